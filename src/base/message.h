@@ -1,0 +1,11 @@
+/* Messages for the user. They go to standard error, unless the view has the terminal. */
+#pragma once
+
+#include "base/util.h"
+
+typedef void message_handler(void *context, const char *message);
+
+void say(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* Call it only while no other thread runs. NULL restores standard error. */
+void say_through(message_handler *handler, void *context);

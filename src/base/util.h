@@ -1,0 +1,26 @@
+/* Small helpers that every module uses. Allocation either succeeds or ends the program. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CLAMP(value, low, high) MIN(MAX(value, low), high)
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
+void *xrealloc(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+char *xstrdup(const char *string) __attribute__((returns_nonnull));
+
+/* Makes room for one more element in an array that holds `count` and was only ever grown by this function. */
+void *grow_by_one(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* snprintf for messages and labels, where cutting a long result short is the right thing to do. */
+void format_into(char *buffer, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
+
+static inline const char *plural(unsigned long long count)
+{
+    return count == 1 ? "" : "s";
+}
