@@ -1,0 +1,75 @@
+/* The function table. A function's fields give both the length of its frames and their meaning. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    MODBUS_BROADCAST = 0,
+    MODBUS_UNITS = 256,
+    MODBUS_ADDRESSES = 65536,
+    MODBUS_EXCEPTION_BIT = 0x80,
+    MODBUS_COIL_ON = 0xff00,
+    MODBUS_MAX_BITS = 2000,
+    MODBUS_MAX_REGISTERS = 125,
+    MODBUS_MIN_RTU = 4,
+    MODBUS_MAX_RTU = 260, /* the specification says 256, but a byte count of 255 is seen in the field */
+};
+
+enum role { ROLE_REQUEST, ROLE_RESPONSE };
+
+enum table { TABLE_COIL, TABLE_DISCRETE, TABLE_INPUT, TABLE_HOLDING, TABLE_COUNT, TABLE_NONE = TABLE_COUNT };
+
+enum field {
+    FIELD_END,
+    FIELD_ADDRESS,
+    FIELD_COUNT,
+    FIELD_WRITE_ADDRESS,
+    FIELD_WRITE_COUNT,
+    FIELD_VALUE,
+    FIELD_AND_MASK,
+    FIELD_OR_MASK,
+    FIELD_SUBFUNCTION,
+    FIELD_STATUS_BYTE,
+    FIELD_STATUS_WORD,
+    FIELD_EVENT_COUNT,
+    FIELD_BYTE_COUNT,
+    FIELD_WIDE_BYTE_COUNT,
+    FIELD_DATA, /* as long as the byte count before it says */
+    FIELD_MEI_TYPE,
+    FIELD_ID_CODE,
+    FIELD_OBJECT_ID,
+    FIELD_CONFORMITY,
+    FIELD_MORE_FOLLOWS,
+    FIELD_OBJECT_COUNT,
+    FIELD_OBJECTS, /* as many as the object count says, each with its own length */
+    FIELD_EXCEPTION,
+    FIELD_KINDS,
+};
+
+enum { FUNCTION_MAX_FIELDS = 8 };
+
+struct function {
+    const char *name, *brief;
+    enum table table;
+    bool reads, writes;
+    uint16_t max_count;
+    uint8_t fields[2][FUNCTION_MAX_FIELDS]; /* by role */
+};
+
+/* NULL for a vendor function. */
+const struct function *function_find(uint8_t code);
+
+const char *field_name(enum field field);
+const char *table_name(enum table table);
+
+/* These are NULL where the specification has no name. */
+const char *exception_name(uint8_t code);
+const char *diagnostic_name(uint16_t subfunction);
+const char *device_object_name(uint8_t id);
+
+static inline bool table_holds_bits(enum table table)
+{
+    return table == TABLE_COIL || table == TABLE_DISCRETE;
+}

@@ -1,0 +1,285 @@
+#include "modbus/pairing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "modbus/framer.h"
+
+enum { REMEMBERED = 16 };
+
+/* How long a request that was given up can still explain a response. */
+#define LATEST_RESPONSE (10 * SECOND)
+#define LATEST_ECHO (100 * MILLISECOND)
+
+struct exchange {
+    struct held_piece request, echo, damage;
+    struct pdu pdu;
+    bool echoed, damaged, garbled;
+    unsigned retry;
+    nanos end;
+};
+
+/* A closed request, kept to explain late and doubled responses and to count retries. */
+struct past {
+    struct route route;
+    struct pdu pdu;
+    uint8_t unit;
+    uint16_t digest;
+    unsigned retry;
+    nanos end;
+    bool answered;
+    uint64_t requests_seen;
+};
+
+struct pairing {
+    struct pairing_handlers handlers;
+    nanos timeout;
+    struct exchange *exchanges[PAIRING_MAX_OPEN]; /* the open ones first, oldest first; then spares */
+    size_t open_count;
+    struct past past[REMEMBERED];
+    uint64_t past_count, requests_seen;
+    bool has_seen_request; /* since the start or a break */
+};
+
+struct pairing *pairing_new(struct pairing_handlers handlers)
+{
+    struct pairing *pairing = xcalloc(1, sizeof *pairing);
+    pairing->handlers = handlers;
+    pairing->timeout = DEFAULT_TIMEOUT;
+    return pairing;
+}
+
+void pairing_free(struct pairing *pairing)
+{
+    for (size_t i = 0; pairing && i < PAIRING_MAX_OPEN; i++)
+        free(pairing->exchanges[i]);
+    free(pairing);
+}
+
+void pairing_set_timeout(struct pairing *pairing, nanos timeout)
+{
+    pairing->timeout = timeout;
+}
+
+static bool same_connection(const struct route *a, const struct route *b)
+{
+    return endpoint_equal(&a->client, &b->client) && endpoint_equal(&a->server, &b->server);
+}
+
+static bool same_route(const struct route *a, const struct route *b)
+{
+    return a->transaction_id == b->transaction_id && same_connection(a, b);
+}
+
+static nanos interval(nanos from, nanos to)
+{
+    return from == NO_TIME || to == NO_TIME ? NO_TIME : MAX(to - from, 0);
+}
+
+static uint16_t digest_of(const struct piece *frame)
+{
+    return crc_of(frame->bytes, 1 + piece_pdu_size(frame));
+}
+
+static bool is_broadcast(const struct exchange *exchange)
+{
+    return exchange->request.piece.bytes[0] == MODBUS_BROADCAST && exchange->request.piece.encoding != ENCODING_TCP;
+}
+
+static void remember(struct pairing *pairing, const struct exchange *exchange, bool answered)
+{
+    const struct piece *request = &exchange->request.piece;
+    pairing->past[pairing->past_count++ % REMEMBERED] = (struct past){
+        .route = request->route,
+        .pdu = exchange->pdu,
+        .unit = request->bytes[0],
+        .digest = answered ? 0 : digest_of(request),
+        .retry = exchange->retry,
+        .end = exchange->end,
+        .answered = answered,
+        .requests_seen = pairing->requests_seen,
+    };
+}
+
+/* Completes `transaction` from an open exchange, hands it on, and frees the exchange's place. */
+static void close_exchange(struct pairing *pairing, size_t index, struct transaction *transaction)
+{
+    struct exchange *exchange = pairing->exchanges[index];
+    transaction->request = &exchange->request.piece;
+    transaction->echo = exchange->echoed ? &exchange->echo.piece : NULL;
+    transaction->retry = exchange->retry;
+    transaction->latency = transaction->response ? interval(exchange->end, transaction->response->time) : NO_TIME;
+    if (transaction->latency != NO_TIME && transaction->response->flags & PIECE_GLUED)
+        transaction->flags |= TRANSACTION_ROUGH_TIME;
+    transaction_parse(transaction);
+    if (transaction->status != STATUS_BROADCAST)
+        remember(pairing, exchange, transaction->status <= STATUS_EXCEPTION);
+    pairing->open_count--;
+    for (size_t i = index; i < pairing->open_count; i++)
+        pairing->exchanges[i] = pairing->exchanges[i + 1];
+    pairing->exchanges[pairing->open_count] = exchange;
+    pairing->handlers.transaction(pairing->handlers.context, transaction);
+}
+
+static void give_up(struct pairing *pairing, size_t index, nanos next_request, bool truncated)
+{
+    const struct exchange *exchange = pairing->exchanges[index];
+    struct transaction transaction = {.status = STATUS_NO_RESPONSE, .waited = interval(exchange->end, next_request)};
+    if (is_broadcast(exchange)) {
+        transaction.status = STATUS_BROADCAST;
+    } else if (exchange->damaged || exchange->garbled) {
+        transaction.status = STATUS_DAMAGED_RESPONSE;
+        transaction.response = exchange->damaged ? &exchange->damage.piece : NULL;
+    } else if (truncated) {
+        transaction.flags = TRANSACTION_TRUNCATED;
+    }
+    close_exchange(pairing, index, &transaction);
+}
+
+void pairing_advance(struct pairing *pairing, nanos time)
+{
+    while (pairing->open_count) {
+        const struct exchange *oldest = pairing->exchanges[0];
+        /* Only an echo can follow a broadcast write. */
+        bool settled = is_broadcast(oldest) && oldest->pdu.function && oldest->pdu.function->writes;
+        if (interval(oldest->end, time) <= (settled ? MIN(pairing->timeout, LATEST_ECHO) : pairing->timeout))
+            return;
+        give_up(pairing, 0, NO_TIME, false);
+    }
+}
+
+void pairing_flush(struct pairing *pairing)
+{
+    while (pairing->open_count)
+        give_up(pairing, 0, NO_TIME, true);
+    pairing->past_count = 0;
+    pairing->has_seen_request = false;
+}
+
+static int find_open(const struct pairing *pairing, const struct route *route)
+{
+    for (size_t i = 0; i < pairing->open_count; i++)
+        if (same_route(&pairing->exchanges[i]->request.piece.route, route))
+            return (int)i;
+    return -1;
+}
+
+/* The closed request `age` places back, or NULL. */
+static struct past *past_at(struct pairing *pairing, uint64_t age)
+{
+    return age < MIN(pairing->past_count, REMEMBERED) ? &pairing->past[(pairing->past_count - 1 - age) % REMEMBERED] : NULL;
+}
+
+static unsigned count_retries(struct pairing *pairing, const struct piece *request)
+{
+    const struct past *past = past_at(pairing, 0);
+    for (uint64_t age = 1; past && !same_connection(&past->route, &request->route); age++)
+        past = past_at(pairing, age);
+    bool again = past && !past->answered && past->unit == request->bytes[0] && past->digest == digest_of(request);
+    return again ? past->retry + 1 : 0;
+}
+
+static void take_request(struct pairing *pairing, const struct piece *request)
+{
+    int previous = find_open(pairing, &request->route);
+    if (previous >= 0)
+        give_up(pairing, (size_t)previous, request->time, false);
+    if (pairing->open_count == PAIRING_MAX_OPEN)
+        give_up(pairing, 0, NO_TIME, true);
+    struct exchange **slot = &pairing->exchanges[pairing->open_count++];
+    if (!*slot)
+        *slot = xcalloc(1, sizeof **slot);
+    struct exchange *exchange = *slot;
+    piece_hold(&exchange->request, request);
+    pdu_parse_exact(&exchange->pdu, ROLE_REQUEST, exchange->request.piece.bytes + 1, piece_pdu_size(request));
+    exchange->echoed = exchange->damaged = exchange->garbled = false;
+    exchange->retry = count_retries(pairing, request);
+    exchange->end = request->end;
+    pairing->requests_seen++;
+    pairing->has_seen_request = true;
+}
+
+static void take_echo(struct pairing *pairing, const struct piece *echo)
+{
+    int index = find_open(pairing, &echo->route);
+    if (index < 0 || pairing->exchanges[index]->echoed) {
+        take_request(pairing, echo);
+        return;
+    }
+    struct exchange *exchange = pairing->exchanges[index];
+    piece_hold(&exchange->echo, echo);
+    exchange->echoed = true;
+    exchange->end = echo->end;
+}
+
+/* Looks for the closed request that an orphan belongs to. */
+static void explain_orphan(struct pairing *pairing, struct transaction *orphan, bool master_is_waiting)
+{
+    struct past *past;
+    for (uint64_t age = 0; (past = past_at(pairing, age)) != NULL; age++) {
+        nanos delay = interval(past->end, orphan->response->time);
+        if (past->unit != orphan->unit || !same_route(&past->route, &orphan->response->route) ||
+            !pdu_answers(&orphan->answered, &past->pdu) || delay > MAX(LATEST_RESPONSE, 2 * pairing->timeout))
+            continue;
+        if (!past->answered) {
+            bool overtaken = past->requests_seen != pairing->requests_seen;
+            orphan->flags = TRANSACTION_LATE | (overtaken ? TRANSACTION_OVERTAKEN : 0U);
+            orphan->latency = delay;
+            past->answered = true;
+            return;
+        }
+        if (age == 0 && !master_is_waiting)
+            orphan->flags = TRANSACTION_DUPLICATE;
+    }
+}
+
+static void take_response(struct pairing *pairing, const struct piece *response)
+{
+    struct transaction transaction = {.response = response, .latency = NO_TIME, .waited = NO_TIME};
+    transaction_parse(&transaction);
+    int index = find_open(pairing, &response->route);
+    struct exchange *exchange = index >= 0 ? pairing->exchanges[index] : NULL;
+    /* On TCP the identifier decides: some servers answer under another unit number. */
+    bool same_unit = exchange && (exchange->request.piece.bytes[0] == transaction.unit || response->encoding == ENCODING_TCP);
+    if (same_unit && pdu_answers(&transaction.answered, &exchange->pdu)) {
+        if (exchange->damaged)
+            pairing->handlers.stray(pairing->handlers.context, &exchange->damage.piece);
+        transaction.status = response->bytes[1] & MODBUS_EXCEPTION_BIT ? STATUS_EXCEPTION : STATUS_OK;
+        close_exchange(pairing, (size_t)index, &transaction);
+        return;
+    }
+    transaction.status = STATUS_ORPHAN;
+    explain_orphan(pairing, &transaction, exchange != NULL);
+    if (!transaction.flags && same_unit && exchange->pdu.code == transaction.function)
+        transaction.flags = TRANSACTION_MISMATCH;
+    if (!pairing->has_seen_request || response->flags & PIECE_TRUNCATED)
+        transaction.flags |= TRANSACTION_TRUNCATED;
+    pairing->handlers.transaction(pairing->handlers.context, &transaction);
+}
+
+static void take_damage(struct pairing *pairing, const struct piece *piece)
+{
+    int index = piece->flags & PIECE_AS_RESPONSE ? find_open(pairing, &piece->route) : -1;
+    struct exchange *exchange = index >= 0 ? pairing->exchanges[index] : NULL;
+    if (exchange && piece->kind == PIECE_BAD && !exchange->damaged && !is_broadcast(exchange)) {
+        piece_hold(&exchange->damage, piece);
+        exchange->damaged = true;
+        return;
+    }
+    if (exchange)
+        exchange->garbled = true;
+    pairing->handlers.stray(pairing->handlers.context, piece);
+}
+
+void pairing_feed(struct pairing *pairing, const struct piece *piece)
+{
+    pairing_advance(pairing, piece->time);
+    if (piece->kind == PIECE_REQUEST)
+        take_request(pairing, piece);
+    else if (piece->kind == PIECE_ECHO)
+        take_echo(pairing, piece);
+    else if (piece->kind == PIECE_RESPONSE)
+        take_response(pairing, piece);
+    else
+        take_damage(pairing, piece);
+}

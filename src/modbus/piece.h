@@ -1,0 +1,144 @@
+/* What flows between the stages: reads go into the framer, pieces come out, and notes travel beside them. */
+#pragma once
+
+#include "modbus/checksum.h"
+#include "modbus/function.h"
+#include "modbus/line.h"
+
+/* A lane is one stream of bytes: a wire pair, or one direction of a log. */
+enum lane { LANE_PLAIN, LANE_SENT, LANE_RECEIVED, LANE_COUNT };
+
+/* The bytes of one read(). */
+struct chunk {
+    const uint8_t *bytes;
+    size_t size;
+    nanos time; /* when the read returned */
+    enum lane lane;
+    bool unbroken; /* part of a dump, where the ends of chunks mean nothing */
+};
+
+enum piece_kind { PIECE_REQUEST, PIECE_RESPONSE, PIECE_ECHO, PIECE_BAD, PIECE_JUNK, PIECE_KINDS };
+enum encoding { ENCODING_RTU, ENCODING_ASCII, ENCODING_TCP, ENCODING_KINDS };
+
+/* Recordings store these values. */
+enum piece_flag {
+    PIECE_TRUNCATED = 1,   /* cut by the start or end of the trace, which is no fault of the bus */
+    PIECE_AS_RESPONSE = 2, /* damaged bytes where the response to the open request was due */
+    PIECE_GLUED = 4,       /* came in one read with the frame before it, so the gap between them is unknown */
+    PIECE_BYTEWISE = 8,    /* every byte has a time of its own */
+    PIECE_PINNED = 16,     /* a read ended inside it or filled the adapter, which fixes its time to within a character */
+    PIECE_PACED = 32,      /* `pause` was measured */
+};
+
+enum { ENDPOINT_TEXT_SIZE = 56, PIECE_MAX_WIRE = 2 * MODBUS_MAX_RTU + 4 };
+
+struct endpoint {
+    uint8_t address[16];
+    uint16_t port;
+    uint8_t address_size; /* 4, 16, or 0 on a serial line */
+};
+
+/* The network connection that a piece came over; all zero on a serial line. */
+struct route {
+    struct endpoint server, client;
+    uint16_t transaction_id;
+};
+
+/* A stretch of the stream: a frame, or bytes that are none. */
+struct piece {
+    enum piece_kind kind;
+    enum encoding encoding;
+    enum lane lane;
+    unsigned flags;
+    nanos time, end;      /* of the first byte's start and the last byte's end, or NO_TIME */
+    nanos pause;          /* the longest silence inside */
+    const uint8_t *bytes; /* unit, PDU, and the CRC or LRC if there is one */
+    size_t size;
+    const uint8_t *wire; /* as received: the same, except in Modbus ASCII */
+    size_t wire_size;
+    struct route route;
+    uint64_t number; /* its place in the trace, from 1 */
+};
+
+/* A piece with its own copy of the bytes. It must not be moved. */
+struct held_piece {
+    struct piece piece;
+    uint8_t store[PIECE_MAX_WIRE + MODBUS_MAX_RTU];
+};
+
+enum note_kind {
+    NOTE_SETTINGS,    /* `line`, `timeout` and `counts` (by enum setting) hold from here on; `text` names the source */
+    NOTE_BINDING,     /* `text` is UNIT=DEVICE; counts[0] is 1 if it was guessed from the traffic */
+    NOTE_LOST,        /* the port went away */
+    NOTE_RESTORED,    /* and is back */
+    NOTE_OVERFLOW,    /* counts[0] bytes were dropped because nothing took them in time */
+    NOTE_LINE_ERRORS, /* counts are indexed by enum line_error */
+    NOTE_CLOCK_STEP,
+    NOTE_MARK,
+    NOTE_SKIP, /* traffic was left out here, on purpose */
+    NOTE_END,  /* listening stopped; counts[0] is 1 if that was at a count of transactions */
+    NOTE_LABEL, /* `text` is UNIT=LABEL */
+    NOTE_KINDS,
+};
+
+enum line_error { LINE_ERROR_PARITY, LINE_ERROR_FRAMING, LINE_ERROR_OVERRUN, LINE_ERROR_KINDS };
+enum setting {
+    SETTING_COARSE_TIME, /* the stamps are whole seconds, which give no latency */
+    SETTING_SEARCHING,   /* the line settings are only being tried */
+    SETTING_ESTIMATED,   /* the baud rate was worked out from the timing */
+};
+enum { NOTE_TEXT_SIZE = 200 };
+
+struct note {
+    enum note_kind kind;
+    nanos time;
+    struct line line;
+    nanos timeout;
+    uint64_t counts[LINE_ERROR_KINDS];
+    char text[NOTE_TEXT_SIZE];
+};
+
+/* Where a source delivers. A source that knows its frames already hands over pieces instead of chunks. */
+struct sink {
+    void *context;
+    void (*chunk)(void *context, const struct chunk *chunk);
+    void (*piece)(void *context, const struct piece *piece);
+    void (*note)(void *context, const struct note *note);
+};
+
+typedef void piece_handler(void *context, const struct piece *piece);
+
+const char *piece_kind_name(enum piece_kind kind);
+const char *note_kind_name(enum note_kind kind);
+void piece_hold(struct held_piece *held, const struct piece *piece);
+
+bool endpoint_equal(const struct endpoint *a, const struct endpoint *b);
+const char *endpoint_describe(const struct endpoint *endpoint, char buffer[ENDPOINT_TEXT_SIZE]);
+
+static inline bool piece_is_frame(const struct piece *piece)
+{
+    return piece->kind <= PIECE_ECHO;
+}
+
+static inline size_t encoding_check_size(enum encoding encoding)
+{
+    return encoding == ENCODING_RTU ? CRC_SIZE : encoding == ENCODING_ASCII;
+}
+
+/* Only for frames, which always have a unit and a function code. */
+static inline size_t piece_pdu_size(const struct piece *piece)
+{
+    return piece->size - 1 - encoding_check_size(piece->encoding);
+}
+
+/* One low pulse on an idle line makes a byte of zeros then ones: 00, 80, C0 ... FE, FF. */
+static inline bool is_glitch(uint8_t byte)
+{
+    uint8_t zeros = (uint8_t)~byte;
+    return (zeros & (zeros + 1)) == 0;
+}
+
+enum { LONGEST_GLITCH = 3 };
+
+/* Whether the bytes are no more than what a driver leaves when it switches on or off. */
+bool is_turnaround_noise(const uint8_t *bytes, size_t size);

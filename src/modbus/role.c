@@ -1,0 +1,123 @@
+#include "modbus/role.h"
+
+#include <string.h>
+
+struct question {
+    struct look *look;
+    const struct piece *frame;
+    struct pdu response;
+    bool may_ask, may_answer;
+    enum delay delay;
+};
+
+static void find_possible_roles(struct question *question, const struct candidate *candidate)
+{
+    const struct piece *frame = question->frame;
+    if (candidate->role_is_known) {
+        question->may_ask = candidate->role == ROLE_REQUEST;
+        question->may_answer = !question->may_ask;
+        return;
+    }
+    struct pdu request;
+    bool asks = pdu_parse_exact(&request, ROLE_REQUEST, frame->bytes + 1, piece_pdu_size(frame));
+    bool answers = pdu_parse_exact(&question->response, ROLE_RESPONSE, frame->bytes + 1, piece_pdu_size(frame));
+    int as_request = asks + (asks && request.sound), as_response = answers + (answers && question->response.sound);
+    question->may_ask = as_request >= as_response && !(frame->bytes[1] & MODBUS_EXCEPTION_BIT);
+    question->may_answer = as_response >= as_request || !question->may_ask;
+    /* An odd request's layout may also be some device's own response. */
+    if (as_request == 1 && !answers)
+        question->may_answer = dialogue_expects(question->look->dialogue, frame->bytes[0], &question->response);
+}
+
+static size_t next_copy(const struct question *question, size_t end)
+{
+    return look_repeat(question->look, question->look->window->head, question->frame->wire_size, end);
+}
+
+/* The second of three identical frames, where the third is the real response. */
+static bool is_answered_by_a_copy(const struct question *question)
+{
+    const struct look *look = question->look;
+    size_t size = question->frame->wire_size;
+    size_t third = next_copy(question, look->window->head + size);
+    if (!third)
+        return false;
+    nanos third_time = window_start_time(look->window, look->pace, third, size);
+    if (question->delay == DELAY_UNKNOWN || third_time == NO_TIME)
+        return !next_copy(question, third + size);
+    nanos time = window_start_time(look->window, look->pace, look->window->head, size);
+    return third_time - time - (nanos)size * look->pace->character < (time - look->dialogue->request_end) / 2;
+}
+
+static bool is_echo(const struct question *question)
+{
+    const struct dialogue *dialogue = question->look->dialogue;
+    if (dialogue->echoed || question->delay >= DELAY_LONG)
+        return false;
+    bool sent_by_logger = question->frame->lane == LANE_SENT && dialogue->request_lane == LANE_SENT;
+    if (dialogue_echoes(dialogue))
+        return !sent_by_logger;
+    if (question->may_answer && question->frame->bytes[0] != MODBUS_BROADCAST)
+        return false;
+    if (question->frame->lane != dialogue->request_lane)
+        return true;
+    return question->delay == DELAY_INSTANT && !sent_by_logger && question->look->pace->character;
+}
+
+/* The same bytes as the open request: an echo, a retry, or the response to a write. */
+static enum piece_kind role_of_copy(const struct question *question)
+{
+    const struct dialogue *dialogue = question->look->dialogue;
+    enum lane lane = question->frame->lane;
+    if (is_echo(question))
+        return PIECE_ECHO;
+    if (!question->may_answer || question->frame->bytes[0] == MODBUS_BROADCAST)
+        return PIECE_REQUEST;
+    if (lane != dialogue->request_lane)
+        return PIECE_RESPONSE;
+    if (lane == LANE_SENT || dialogue_lane_answers(dialogue, lane) < 0 || question->delay == DELAY_OVERDUE)
+        return PIECE_REQUEST;
+    bool in_doubt = question->delay == DELAY_UNKNOWN || question->delay == DELAY_LONG;
+    return in_doubt && is_answered_by_a_copy(question) ? PIECE_REQUEST : PIECE_RESPONSE;
+}
+
+static enum piece_kind role_by_context(const struct question *question)
+{
+    const struct dialogue *dialogue = question->look->dialogue;
+    const struct piece *frame = question->frame;
+    int lane_answers = dialogue_lane_answers(dialogue, frame->lane);
+    if (frame->bytes[0] == MODBUS_BROADCAST || lane_answers < 0)
+        return PIECE_REQUEST;
+    if (lane_answers > 0)
+        return PIECE_RESPONSE;
+    if (dialogue_expects(dialogue, frame->bytes[0], &question->response)) {
+        bool same_sender = frame->lane == LANE_SENT && dialogue->request_lane == LANE_SENT;
+        /* A single write is answered by its own bytes, so other bytes are the next write. */
+        bool another_write = pdu_has(&question->response, FIELD_VALUE) && question->response.function->writes &&
+                             frame->lane == dialogue->request_lane && question->delay != DELAY_INSTANT;
+        return same_sender || another_write || question->delay == DELAY_OVERDUE ? PIECE_REQUEST : PIECE_RESPONSE;
+    }
+    bool counted = frame->bytes[2] + 2U == piece_pdu_size(frame) && frame->bytes[2] > 3;
+    bool request_was_missed = dialogue->lost_request || (!dialogue->frames && counted);
+    if (!request_was_missed || frame->encoding != ENCODING_RTU)
+        return PIECE_REQUEST;
+    if (dialogue->lost_request && look_is_followed_up(question->look, question->look->window->head, frame->size))
+        return PIECE_REQUEST;
+    return PIECE_RESPONSE;
+}
+
+enum piece_kind role_of(struct look *look, const struct piece *frame, const struct candidate *candidate)
+{
+    struct question question = {.look = look, .frame = frame};
+    find_possible_roles(&question, candidate);
+    if (!question.may_ask)
+        return PIECE_RESPONSE;
+    const struct asked *open = dialogue_open_request(look->dialogue);
+    if (open) {
+        nanos start = window_start_time(look->window, look->pace, look->window->head, frame->wire_size);
+        question.delay = dialogue_judge_delay(look->dialogue, start, look->pace->character);
+    }
+    if (open && open->size == frame->size && memcmp(open->bytes, frame->bytes, frame->size) == 0)
+        return role_of_copy(&question);
+    return question.may_answer ? role_by_context(&question) : PIECE_REQUEST;
+}

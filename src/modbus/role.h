@@ -1,0 +1,7 @@
+/* Tells request, response and echo apart where a frame's layout does not. */
+#pragma once
+
+#include "modbus/candidate.h"
+
+/* `frame` starts at the window's head. The answer holds only if the look is not starved afterwards. */
+enum piece_kind role_of(struct look *look, const struct piece *frame, const struct candidate *candidate);
