@@ -1,0 +1,275 @@
+#include "device/decode.h"
+
+#include <stdlib.h>
+
+#include "base/escape.h"
+
+enum { LONGEST_TEXT = 1024, LARGEST_EXPONENT = 30 };
+
+struct values *values_new(void)
+{
+    return xcalloc(1, sizeof(struct values));
+}
+
+void values_free(struct values *values)
+{
+    if (values)
+        free(values->items);
+    free(values);
+}
+
+static struct value *add_value(struct values *values, const struct block *block, unsigned from, unsigned to)
+{
+    if (values->count == values->capacity) {
+        values->capacity = MAX(2 * values->capacity, 64);
+        values->items = xrealloc(values->items, values->capacity, sizeof *values->items);
+    }
+    struct value *value = &values->items[values->count++];
+    size_t skipped = from - block->address;
+    bool bits = table_holds_bits(block->table);
+    *value = (struct value){
+        .kind = VALUE_RAW,
+        .words = {block->table, block->written, (uint16_t)from, (uint16_t)(to - from), block->data + (bits ? 0 : 2 * skipped)},
+        .first_bit = bits ? skipped : 0,
+    };
+    return value;
+}
+
+/* A text under construction at the end of the values' store. What does not fit is cut at a whole addition. */
+struct phrase {
+    char *start;
+    size_t size, room;
+};
+
+static struct phrase begin_phrase(struct values *values)
+{
+    return (struct phrase){values->text + values->text_size, 0, MIN(DECODE_TEXT_SIZE - 1 - values->text_size, LONGEST_TEXT)};
+}
+
+static void extend(struct phrase *phrase, const char *text, size_t size)
+{
+    if (size > phrase->room - phrase->size)
+        return;
+    memcpy(phrase->start + phrase->size, text, size);
+    phrase->size += size;
+}
+
+static const char *end_phrase(struct values *values, const struct phrase *phrase)
+{
+    phrase->start[phrase->size] = '\0';
+    values->text_size = MIN(values->text_size + phrase->size + 1, DECODE_TEXT_SIZE - 1);
+    return phrase->start;
+}
+
+static const char *keep_text(struct values *values, const char *text)
+{
+    struct phrase phrase = begin_phrase(values);
+    extend(&phrase, text, strlen(text));
+    return end_phrase(values, &phrase);
+}
+
+static void read_string(struct values *values, struct value *value)
+{
+    char bytes[2 * MODBUS_MAX_REGISTERS], printable[LONGEST_TEXT];
+    bool swapped = value->entry->order == ORDER_BADC || value->entry->order == ORDER_DCBA;
+    size_t size = 2 * (size_t)value->words.count;
+    for (size_t i = 0; i < size; i++)
+        bytes[i] = (char)value->words.data[i ^ swapped];
+    while (size && (bytes[size - 1] == '\0' || bytes[size - 1] == ' '))
+        size--;
+    escape_printable_into(printable, sizeof printable, bytes, size && bytes[0] ? strnlen(bytes, size) : size);
+    value->kind = VALUE_STRING;
+    value->text = keep_text(values, printable);
+}
+
+static const char *name_flags(struct values *values, const struct value *value)
+{
+    struct phrase phrase = begin_phrase(values);
+    for (uint64_t rest = value->bits; rest; rest &= rest - 1) {
+        char unnamed[16];
+        const char *name = labels_find(&value->entry->flags, __builtin_ctzll(rest));
+        if (!name)
+            format_into(unnamed, sizeof unnamed, "bit %d", __builtin_ctzll(rest));
+        extend(&phrase, ", ", phrase.size ? 2 : 0);
+        extend(&phrase, name ? name : unnamed, strlen(name ? name : unnamed));
+    }
+    return value->bits ? end_phrase(values, &phrase) : "none";
+}
+
+static const char *name_number(const struct entry *entry, struct decimal number)
+{
+    int64_t key;
+    return decimal_to_int(number, &key) ? labels_find(&entry->names, key) : NULL;
+}
+
+/* A register's number from the frame being decoded, else from memory. A read outranks a write. */
+static struct remembered recall(const struct values *values, const struct memory *memory, const struct entry *source)
+{
+    for (size_t i = values->count; i-- > 0;) {
+        const struct value *value = &values->items[i];
+        if (value->entry == source && value->kind != VALUE_PARTIAL)
+            return (struct remembered){value->kind == VALUE_NUMBER, value->number};
+    }
+    return memory->slots[source->slot];
+}
+
+static void fill_in_unit(struct values *values, struct value *value, const struct memory *memory)
+{
+    const struct entry *entry = value->entry;
+    struct phrase phrase = begin_phrase(values);
+    const char *rest = entry->unit;
+    for (size_t i = 0; i < entry->unit_source_count; i++) {
+        const struct entry *source = entry->unit_sources[i].entry;
+        struct remembered code = recall(values, memory, source);
+        const char *name = code.known ? name_number(source, code.number) : NULL;
+        if (!name) {
+            value->unit = NULL;
+            value->unit_unknown = true;
+            return;
+        }
+        const char *open = strchr(rest, '{');
+        extend(&phrase, rest, (size_t)(open - rest));
+        extend(&phrase, name, strlen(name));
+        rest = strchr(open, '}') + 1;
+    }
+    extend(&phrase, rest, strlen(rest));
+    value->unit = end_phrase(values, &phrase);
+}
+
+static void apply_scale_source(struct values *values, struct value *value, const struct memory *memory)
+{
+    const struct entry *entry = value->entry;
+    struct remembered scale = recall(values, memory, entry->scale_source.entry);
+    int64_t power = 0;
+    if (scale.known && entry->scaling == SCALING_FACTOR) {
+        value->number = decimal_multiply(value->number, scale.number);
+    } else if (scale.known && decimal_to_int(scale.number, &power) && llabs(power) <= LARGEST_EXPONENT) {
+        value->number.exponent += (int)(entry->scaling == SCALING_EXPONENT ? power : -power);
+    } else {
+        struct text text = {0};
+        text_add(&text, "scale unknown, raw ");
+        decimal_print(&text, value->number);
+        value->kind = VALUE_ABSENT;
+        value->text = keep_text(values, text_string(&text));
+        text_free(&text);
+        return;
+    }
+    value->number = decimal_add(value->number, entry->offset);
+}
+
+/* The second pass, for what may depend on other values in the frame. */
+static void complete(struct values *values, struct value *value, const struct memory *memory)
+{
+    const struct entry *entry = value->entry;
+    if (value->kind == VALUE_NUMBER && entry->scaling)
+        apply_scale_source(values, value, memory);
+    if (value->kind != VALUE_NUMBER)
+        return;
+    value->unit = entry->unit;
+    if (entry->unit_source_count)
+        fill_in_unit(values, value, memory);
+    if (entry->flags.count)
+        value->text = name_flags(values, value);
+    else if (entry->names.count)
+        value->text = name_number(entry, value->number);
+    if (entry->valid.set)
+        value->out_of_range = range_excludes(&entry->valid, decimal_to_double(value->number));
+    else
+        value->out_of_range = entry->names.count && !value->text;
+    if (entry->names.count && !value->text && value->out_of_range)
+        value->text = "unknown";
+}
+
+static void read_entry(struct values *values, struct value *value, const struct memory *memory)
+{
+    const struct entry *entry = value->entry;
+    if (value->words.count != entry->words) {
+        value->kind = VALUE_PARTIAL;
+    } else if (entry->parts[0].type == TYPE_STRING) {
+        read_string(values, value);
+    } else {
+        uint8_t coil[2] = {0, table_holds_bits(value->words.table) && value_word(value, 0)};
+        value_read(value, &memory->binding, table_holds_bits(value->words.table) ? coil : value->words.data);
+        if (entry->offset.digits && !entry->scaling)
+            value->number = decimal_add(value->number, entry->offset);
+    }
+}
+
+static void add_block(struct values *values, const struct block *block, const struct memory *memory)
+{
+    unsigned done = block->address, end = (unsigned)block->address + block->count;
+    const struct entry_index *index = memory ? &memory->binding.device->index[block->table][block->written] : NULL;
+    for (size_t i = index ? entry_index_find(index, done) : 0; index && i < index->count; i++) {
+        const struct entry *entry = index->entries[i];
+        if (entry->address >= end)
+            break;
+        if (entry->address > done)
+            add_value(values, block, done, entry->address);
+        done = MIN((unsigned)entry->address + entry->words, end);
+        struct value *value = add_value(values, block, MAX(entry->address, block->address), done);
+        value->entry = entry;
+        read_entry(values, value, memory);
+    }
+    if (done < end)
+        add_value(values, block, done, end);
+}
+
+static void complete_all(struct values *values, const struct memory *memory)
+{
+    for (size_t i = 0; i < values->count; i++)
+        if (values->items[i].entry)
+            complete(values, &values->items[i], memory);
+}
+
+/* A mask write sets some bits and keeps the others, so a value is certain only if all its bits are set. */
+static void add_mask_write(struct values *values, struct block block, const struct pdu *request,
+                           const struct memory *memory, int word_before)
+{
+    unsigned keep = request->values[FIELD_AND_MASK], set = request->values[FIELD_OR_MASK] & ~keep;
+    unsigned word = ((unsigned)MAX(word_before, 0) & keep) | set;
+    values->masked[0] = (uint8_t)(word >> 8);
+    values->masked[1] = (uint8_t)word;
+    block.data = values->masked;
+    add_block(values, &block, memory);
+    size_t kept = 0;
+    for (size_t i = 0; i < values->count; i++) {
+        struct value value = values->items[i];
+        const struct entry *entry = value.entry;
+        bool is_field = entry && entry->bit_count && entry->words == 1 && !entry->order;
+        unsigned bits = is_field ? ((1U << entry->bit_count) - 1) << entry->low_bit : UINT16_MAX;
+        value.inferred = keep & bits;
+        if (value.inferred && (word_before == UNKNOWN_WORD || value.kind == VALUE_PARTIAL)) {
+            char text[64];
+            format_into(text, sizeof text, "AND 0x%04x OR 0x%04x", keep, request->values[FIELD_OR_MASK]);
+            value = (struct value){.kind = VALUE_ABSENT, .entry = entry, .words = value.words, .text = keep_text(values, text)};
+        }
+        if (entry ? (keep & bits) != bits : keep == 0)
+            values->items[kept++] = value;
+    }
+    values->count = kept;
+}
+
+void decode_transaction(struct values *values, const struct transaction *transaction, const struct memory *memory,
+                        int word_before)
+{
+    struct block block;
+    values->count = values->text_size = 0;
+    if (transaction_write_block(transaction, &block)) {
+        if (block.data)
+            add_block(values, &block, memory);
+        else if (pdu_has(&transaction->asked, FIELD_AND_MASK))
+            add_mask_write(values, block, &transaction->asked, memory, word_before);
+    }
+    if (transaction_read_block(transaction, &block) && block.data)
+        add_block(values, &block, memory);
+    if (memory)
+        complete_all(values, memory);
+}
+
+void decode_block(struct values *values, const struct block *block, const struct memory *memory)
+{
+    values->count = values->text_size = 0;
+    add_block(values, block, memory);
+    if (memory)
+        complete_all(values, memory);
+}

@@ -1,0 +1,67 @@
+/* The units on the bus, or behind each server, with their dissectors and labels. */
+#pragma once
+
+#include "device/decode.h"
+
+enum { PLANT_MAX_STATIONS = 2048, LABEL_SIZE = 64, RECENT_WORDS = 64, STATION_NAME_SIZE = ENDPOINT_TEXT_SIZE + 8 };
+
+/* One unit. Equal unit numbers behind different servers are different stations. */
+struct station {
+    size_t index;
+    struct endpoint server;
+    uint8_t unit;
+    const char *label;      /* or NULL */
+    struct binding initial; /* as the user gave it, before any change of address moved it */
+    struct memory *memory;  /* NULL without a dissector */
+    struct {
+        uint16_t address, word;
+        bool known;
+    } recent[RECENT_WORDS]; /* holding registers, for mask writes */
+};
+
+/* A transaction with all that the dissectors make of it. */
+struct decoded {
+    const struct transaction *transaction;
+    struct station *station; /* NULL beyond PLANT_MAX_STATIONS */
+    struct memory *memory;   /* as it was before this transaction, or NULL */
+    int word_before;
+    const struct values *values;
+};
+
+struct plant;
+
+struct plant *plant_new(void);
+void plant_free(struct plant *plant);
+
+/* These apply to the unit number behind every server. */
+void plant_bind(struct plant *plant, uint8_t unit, const struct binding *binding);
+void plant_label(struct plant *plant, uint8_t unit, const char *label);
+const struct binding *plant_binding(const struct plant *plant, uint8_t unit);
+
+void station_bind(struct station *station, const struct binding *binding);
+
+/* The result is valid until the next call. Decoding does not learn: call plant_learn() when done with it. */
+const struct decoded *plant_decode(struct plant *plant, const struct transaction *transaction);
+void plant_learn(struct plant *plant, const struct decoded *decoded);
+
+/* Forgets all that was learned, so that history can be decoded again. */
+void plant_rewind(struct plant *plant);
+
+size_t plant_station_count(const struct plant *plant);
+struct station *plant_station(const struct plant *plant, size_t index);
+
+/* Orders pointers to stations by server, then unit; for qsort(). */
+int station_compare(const void *a, const void *b);
+
+/* "8", or "8 at 192.0.2.1:502" */
+const char *station_name(const struct station *station, char buffer[STATION_NAME_SIZE]);
+
+static inline const struct device *station_device(const struct station *station)
+{
+    return station && station->memory ? station->memory->binding.device : NULL;
+}
+
+static inline const struct device *decoded_device(const struct decoded *decoded)
+{
+    return decoded->memory ? decoded->memory->binding.device : NULL;
+}

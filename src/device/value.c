@@ -1,0 +1,89 @@
+#include "device/value.h"
+
+#include <math.h>
+
+#include "device/type.h"
+
+static enum order order_for(const struct entry *entry, const struct binding *binding, size_t words)
+{
+    if (words == 1)
+        return entry->order; /* a device's order is about its wide numbers only */
+    return binding->order || !entry->order ? binding_order(binding) : entry->order;
+}
+
+static const char *read_float(uint64_t bits, unsigned width, struct decimal *number)
+{
+    union { uint32_t bits; float real; } narrow = {(uint32_t)bits};
+    union { uint64_t bits; double real; } wide = {bits};
+    double real = width == 32 ? (double)narrow.real : wide.real;
+    if (!isfinite(real))
+        return isnan(real) ? "NaN" : real > 0 ? "Infinity" : "-Infinity";
+    *number = width == 32 ? decimal_from_float(narrow.real) : decimal_from_double(real);
+    return NULL;
+}
+
+static const char *read_bcd(uint64_t bits, struct decimal *number)
+{
+    for (uint64_t weight = 1; bits; bits >>= 4, weight *= 10) {
+        if ((bits & 15) > 9)
+            return "not BCD";
+        number->digits += (bits & 15) * weight;
+    }
+    return NULL;
+}
+
+/* Returns why there is no number, or NULL. */
+static const char *read_number(enum type type, uint64_t bits, unsigned width, struct decimal *number)
+{
+    *number = (struct decimal){0};
+    if (TYPES[type].is_float)
+        return read_float(bits, width, number);
+    if (TYPES[type].is_bcd)
+        return read_bcd(bits, number);
+    number->negative = TYPES[type].is_signed && bits >> (width - 1);
+    number->digits = type == TYPE_BOOL ? bits != 0 : bits;
+    if (number->negative)
+        number->digits = (~bits + 1) & (UINT64_MAX >> (64 - width));
+    return NULL;
+}
+
+static bool is_sentinel(const struct entry *entry, uint64_t bits)
+{
+    for (size_t i = 0; i < entry->missing_count; i++)
+        if (entry->missing[i] == bits)
+            return true;
+    return false;
+}
+
+void value_read(struct value *value, const struct binding *binding, const uint8_t *data)
+{
+    const struct entry *entry = value->entry;
+    value->kind = VALUE_NUMBER;
+    for (size_t i = 0; i < entry->part_count; i++) {
+        const struct part *part = &entry->parts[i];
+        size_t words = TYPES[part->type].words;
+        unsigned width = entry->bit_count ? entry->bit_count : TYPES[part->type].bits;
+        uint64_t bits = order_assemble(data, words, order_for(entry, binding, words));
+        bits = bits >> entry->low_bit & UINT64_MAX >> (64 - width);
+        data += 2 * words;
+        struct decimal number;
+        value->text = read_number(part->type, bits, width, &number);
+        if (i == 0) {
+            value->bits = bits;
+            value->sentinel = is_sentinel(entry, bits);
+        }
+        if (value->sentinel)
+            value->text = "no value";
+        if (value->text) {
+            value->kind = VALUE_ABSENT;
+            return;
+        }
+        number = decimal_multiply(number, part->scale);
+        value->number = i ? decimal_add(value->number, number) : number;
+    }
+}
+
+uint16_t value_word(const struct value *value, size_t index)
+{
+    return block_value(&value->words, value->first_bit + index);
+}
