@@ -1,0 +1,204 @@
+#include "trace/capture_reader.h"
+
+#include <inttypes.h>
+#include <pcap/pcap.h>
+#include <stdio_ext.h>
+
+#include "base/cursor.h"
+#include "base/message.h"
+#include "trace/net/mbap.h"
+#include "trace/pace.h"
+#include "trace/record.h"
+
+/* The transaction identifier pairs frames on a network, so a slow answer can be waited for without doubt. */
+#define NETWORK_TIMEOUT (10 * SECOND)
+
+enum { RTAC_HEADER = 12, RTAC_EVENT_AT = 8, RTAC_TX_START = 1, RTAC_RX_START = 2, RTAC_TX_END = 3, RTAC_RX_END = 4 };
+
+struct capture {
+    struct reader *reader;
+    int link;
+    bool announced, untimed, too_new;
+    uint64_t records, clipped;
+    uint16_t likely_port; /* where Modbus was seen, though not asked for */
+    struct pace_sample sample;
+};
+
+static void announce(struct capture *capture, const char *how, const struct note *settings)
+{
+    if (capture->announced)
+        return;
+    capture->announced = true;
+    reader_announce(capture->reader, how);
+    if (settings)
+        capture->reader->sink.note(capture->reader->sink.context, settings);
+}
+
+static void pass_on(const struct capture *capture, struct chunk chunk)
+{
+    chunk.time = capture->untimed ? NO_TIME : chunk.time;
+    capture->reader->sink.chunk(capture->reader->sink.context, &chunk);
+}
+
+static void release_sample(struct capture *capture)
+{
+    struct pace_sample *sample = &capture->sample;
+    if (!sample->count)
+        return;
+    char how[160], estimate[80] = "";
+    capture->untimed = pace_is_untimed(sample);
+    struct note settings = reader_settings(capture->reader, capture->untimed ? NO_TIME : sample->reads[0].time);
+    if (!settings.line.baud && (settings.line = pace_estimate(sample)).baud) {
+        settings.counts[SETTING_ESTIMATED] = true;
+        format_into(estimate, sizeof estimate, "; their timing suggests %u baud, %u bits a character", settings.line.baud,
+                    line_bits_per_char(settings.line));
+    }
+    format_into(how, sizeof how, "a capture of serial bytes (link type %d), framed afresh%s", capture->link, estimate);
+    announce(capture, how, &settings);
+    const uint8_t *bytes = (const uint8_t *)sample->bytes.data;
+    for (size_t i = 0; i < sample->count; bytes += sample->reads[i++].size) {
+        sample->reads[i].bytes = bytes;
+        pass_on(capture, sample->reads[i]);
+    }
+    sample->count = 0;
+}
+
+static void take_serial(struct capture *capture, struct chunk chunk)
+{
+    if (!chunk.size)
+        return;
+    if (capture->announced)
+        pass_on(capture, chunk);
+    else if (!pace_add(&capture->sample, &chunk))
+        release_sample(capture);
+}
+
+static void take_rtac(struct capture *capture, nanos time, struct cursor record)
+{
+    const uint8_t *header = cursor_take(&record, RTAC_HEADER);
+    if (!header)
+        return;
+    uint8_t event = header[RTAC_EVENT_AT];
+    enum lane lane = event == RTAC_RX_START || event == RTAC_RX_END ? LANE_RECEIVED : LANE_PLAIN;
+    lane = event == RTAC_TX_START || event == RTAC_TX_END ? LANE_SENT : lane;
+    take_serial(capture, (struct chunk){record.at, record.left, time, lane, false});
+}
+
+static void take_segment(struct capture *capture, const struct segment *segment)
+{
+    struct reader *reader = capture->reader;
+    if (!reader->network)
+        reader->network = network_new(&reader->sink, &reader->options.ports);
+    if (!capture->announced && segment->size && network_serves(reader->network, segment)) {
+        struct note settings = reader_settings(reader, segment->time);
+        settings.timeout = NETWORK_TIMEOUT;
+        release_sample(capture);
+        announce(capture, "a network capture", &settings);
+    }
+    if (network_serves(reader->network, segment))
+        network_feed(reader->network, segment);
+    else if (!capture->announced && !capture->likely_port && mbap_recognise(segment->bytes, MIN(segment->size, MBAP_BUFFER)))
+        capture->likely_port = MIN(segment->source.port, segment->destination.port);
+}
+
+static void take_exported(struct capture *capture, nanos time, struct cursor record)
+{
+    const struct sink *sink = &capture->reader->sink;
+    struct parsed_record parsed;
+    enum record_content content = record_parse(&parsed, time, record.at, record.left);
+    if (content == RECORD_PIECE || content == RECORD_NOTE) {
+        release_sample(capture);
+        announce(capture, "an mbtap recording", NULL);
+    }
+    if (content == RECORD_PIECE) {
+        sink->piece(sink->context, &parsed.piece);
+    } else if (content == RECORD_NOTE) {
+        if (!parsed.note.line.baud)
+            parsed.note.line = capture->reader->options.line;
+        sink->note(sink->context, &parsed.note);
+    } else if (content == RECORD_SERIAL) {
+        take_serial(capture, (struct chunk){parsed.payload, parsed.payload_size, time, LANE_PLAIN, false});
+    } else if (content == RECORD_MODBUS_TCP) {
+        take_segment(capture, &(struct segment){.time = time, .source = parsed.source, .destination = parsed.destination,
+                                                .is_datagram = true, .bytes = parsed.payload, .size = parsed.payload_size});
+    }
+    capture->too_new = capture->too_new || content == RECORD_TOO_NEW;
+}
+
+static bool is_user_link(int link)
+{
+    return link >= DLT_USER0 && link <= DLT_USER15;
+}
+
+static void take_record(u_char *context, const struct pcap_pkthdr *header, const u_char *bytes)
+{
+    struct capture *capture = (struct capture *)context;
+    struct cursor record = cursor_over(bytes, header->caplen);
+    struct segment segment;
+    nanos time = (nanos)(uint32_t)header->ts.tv_sec * SECOND + CLAMP((nanos)header->ts.tv_usec, 0, SECOND);
+    capture->records++;
+    capture->clipped += header->caplen < header->len;
+    if (is_user_link(capture->link)) {
+        take_serial(capture, (struct chunk){record.at, record.left, time, LANE_PLAIN, false});
+    } else if (capture->link == DLT_WIRESHARK_UPPER_PDU) {
+        take_exported(capture, time, record);
+    } else if (capture->link == DLT_RTAC_SERIAL) {
+        take_rtac(capture, time, record);
+    } else if (packet_parse(capture->link, record.at, record.left, &segment)) {
+        segment.time = time;
+        take_segment(capture, &segment);
+    }
+}
+
+static bool explain_emptiness(const struct capture *capture, struct error *error)
+{
+    if (capture->likely_port)
+        return FAIL(error, "no traffic on port %d, but some on port %u looks like Modbus; try --port %u", MODBUS_PORT,
+                    capture->likely_port, capture->likely_port);
+    if (packet_link_is_known(capture->link))
+        return FAIL(error, "none of its %" PRIu64 " packets has data for port %d; name another with --port",
+                    capture->records, MODBUS_PORT);
+    return FAIL(error, "none of its %" PRIu64 " records holds serial or Modbus bytes", capture->records);
+}
+
+static bool read_records(struct capture *capture, pcap_t *pcap, struct error *error)
+{
+    const struct input *input = capture->reader->input;
+    bool whole = pcap_loop(pcap, -1, take_record, (u_char *)capture) == 0 || input_was_stopped(input);
+    release_sample(capture);
+    if (capture->too_new)
+        return FAIL(error, "it was recorded by a newer mbtap, in a format beyond version %d", RECORD_FORMAT);
+    if (!whole)
+        say("%s: warning: cut short or damaged after %" PRIu64 " records, which were all read (%s)", input_name(input),
+            capture->records, pcap_geterr(pcap));
+    if (capture->clipped && capture->announced)
+        say("%s: warning: %" PRIu64 " packets were captured only in part", input_name(input), capture->clipped);
+    /* A serial capture without records is what a silent line gives. */
+    if (!capture->records && !packet_link_is_known(capture->link))
+        announce(capture, "a capture without records", NULL);
+    return capture->announced || explain_emptiness(capture, error);
+}
+
+bool capture_read(struct reader *reader, struct error *error)
+{
+    char cause[PCAP_ERRBUF_SIZE] = "out of memory";
+    FILE *stream = input_stream(reader->input);
+    pcap_t *pcap = stream ? pcap_fopen_offline_with_tstamp_precision(stream, PCAP_TSTAMP_PRECISION_NANO, cause) : NULL;
+    if (!pcap) {
+        if (stream)
+            fclose(stream);
+        return FAIL(error, "not a readable capture: %s", cause);
+    }
+    __fsetlocking(stream, FSETLOCKING_BYCALLER);
+    struct capture capture = {.reader = reader, .link = pcap_datalink(pcap)};
+    int link = capture.link;
+    bool fine = is_user_link(link) || link == DLT_WIRESHARK_UPPER_PDU || link == DLT_RTAC_SERIAL || packet_link_is_known(link);
+    if (fine)
+        fine = read_records(&capture, pcap, error);
+    else
+        error_set(error, "cannot read link type %d (%s); mbtap reads USER0-15, RTAC serial, upper PDU, Ethernet, Linux cooked, "
+                  "loopback and raw IP", link, pcap_datalink_val_to_description_or_dlt(link));
+    text_free(&capture.sample.bytes);
+    pcap_close(pcap);
+    return fine;
+}

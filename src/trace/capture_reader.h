@@ -1,0 +1,6 @@
+/* Reads pcap and pcapng files through libpcap. */
+#pragma once
+
+#include "trace/reader.h"
+
+bool capture_read(struct reader *reader, struct error *error);

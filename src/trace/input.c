@@ -1,0 +1,189 @@
+#include "trace/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { POLL_MILLIS = 100, PAUSE_POLLS = 10, FOREVER = -1, GZIP_WINDOW = 15 + 16, READ_SIZE = 64 * 1024 };
+
+struct input {
+    const char *name;
+    int fd;
+    struct input_watch watch;
+    off_t file_size, offset;
+    bool ended, stopped, fatal, gzipped, between_members;
+    const char *problem;
+    z_stream zip;
+    size_t start, end;
+    uint8_t buffer[INPUT_BUFFER], packed[READ_SIZE];
+};
+
+static bool may_proceed(struct input *input, bool waiting)
+{
+    double done = input->file_size > 0 ? (double)input->offset / (double)input->file_size : -1;
+    if (input->watch.proceed && !input->watch.proceed(input->watch.context, done, waiting))
+        input->stopped = input->ended = true;
+    return !input->ended;
+}
+
+/* Returns 0 at the end, or when nothing has come in so many `polls`. */
+static size_t read_file(struct input *input, uint8_t *into, size_t room, int polls)
+{
+    struct pollfd poller = {.fd = input->fd, .events = POLLIN};
+    for (int tries = 0; may_proceed(input, tries > 0) && (polls == FOREVER || tries <= polls); tries++) {
+        if (poll(&poller, 1, tries ? POLL_MILLIS : 0) <= 0)
+            continue;
+        ssize_t size = read(input->fd, into, MIN(room, READ_SIZE));
+        if (size > 0) {
+            input->offset += size;
+            return (size_t)size;
+        }
+        input->ended = size == 0 || (errno != EINTR && errno != EAGAIN);
+        input->fatal = input->ended && size < 0;
+        input->problem = input->fatal ? strerror(errno) : NULL;
+    }
+    return 0;
+}
+
+static void unpack(struct input *input)
+{
+    int result = inflate(&input->zip, Z_NO_FLUSH);
+    if (result == Z_STREAM_END) {
+        inflateReset(&input->zip);
+        input->between_members = true;
+    } else if (result == Z_OK) {
+        input->between_members = input->between_members && input->zip.total_out == 0;
+    } else if (result != Z_BUF_ERROR) {
+        input->ended = true;
+        input->problem = input->between_members ? NULL : "its gzip data is damaged";
+    }
+}
+
+static size_t read_gzip(struct input *input, uint8_t *into, size_t room, int polls)
+{
+    input->zip.next_out = into;
+    input->zip.avail_out = (uInt)room;
+    for (unpack(input); input->zip.avail_out == room && !input->ended; unpack(input)) {
+        if (input->zip.avail_in)
+            continue;
+        input->zip.next_in = input->packed;
+        input->zip.avail_in = (uInt)read_file(input, input->packed, sizeof input->packed, polls);
+        if (input->ended && !input->problem && !input->stopped && !input->between_members)
+            input->problem = "its gzip data is cut short";
+        if (!input->zip.avail_in)
+            break;
+    }
+    may_proceed(input, false);
+    return room - input->zip.avail_out;
+}
+
+size_t input_peek(struct input *input, size_t wanted, const uint8_t **bytes)
+{
+    if (input->end - input->start < wanted) {
+        memmove(input->buffer, input->buffer + input->start, input->end - input->start);
+        input->end -= input->start;
+        input->start = 0;
+    }
+    for (size_t got = 1; got && !input->ended && input->end - input->start < MIN(wanted, INPUT_BUFFER); input->end += got)
+        got = (input->gzipped ? read_gzip : read_file)(input, input->buffer + input->end, INPUT_BUFFER - input->end,
+                                                       input->end ? PAUSE_POLLS : FOREVER);
+    *bytes = input->buffer + input->start;
+    return input->end - input->start;
+}
+
+void input_skip(struct input *input, size_t size)
+{
+    input->start += size;
+}
+
+static void detect_gzip(struct input *input)
+{
+    const uint8_t *head;
+    size_t size = input_peek(input, 4, &head);
+    if (size < 4 || memcmp(head, "\x1f\x8b\x08", 3) != 0 || size > sizeof input->packed)
+        return;
+    input->gzipped = inflateInit2(&input->zip, GZIP_WINDOW) == Z_OK;
+    input->zip.next_in = memcpy(input->packed, head, size);
+    input->zip.avail_in = (uInt)size;
+    input->end = 0;
+}
+
+struct input *input_open(const char *path, struct input_watch watch, struct error *error)
+{
+    bool standard = strcmp(path, "-") == 0;
+    struct stat status;
+    /* Opening a tty would raise RTS and echo what comes, so it must not happen by mistake. */
+    if (!standard && stat(path, &status) == 0 && S_ISCHR(status.st_mode) && strncmp(path, "/dev/std", 8) != 0 &&
+        strcmp(path, "/dev/null") != 0) {
+        error_set(error, "%s is a device, not a saved trace; listen to a port with -i", path);
+        return NULL;
+    }
+    int fd = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (fd < 0 || fstat(fd, &status) != 0) {
+        error_set(error, "cannot open %s: %s", path, strerror(errno));
+        return NULL;
+    }
+    struct input *input = xcalloc(1, sizeof *input);
+    input->name = standard ? "standard input" : path;
+    input->fd = fd;
+    input->watch = watch;
+    input->file_size = S_ISREG(status.st_mode) ? status.st_size : 0;
+    detect_gzip(input);
+    return input;
+}
+
+void input_close(struct input *input)
+{
+    if (input->gzipped)
+        inflateEnd(&input->zip);
+    close(input->fd);
+    free(input);
+}
+
+static ssize_t read_for_stream(void *cookie, char *into, size_t room)
+{
+    const uint8_t *bytes;
+    size_t size = input_peek(cookie, 1, &bytes);
+    size = MIN(size, room);
+    memcpy(into, bytes, size);
+    input_skip(cookie, size);
+    return (ssize_t)size;
+}
+
+FILE *input_stream(struct input *input)
+{
+    return fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_stream});
+}
+
+const char *input_name(const struct input *input)
+{
+    return input->name;
+}
+
+bool input_has_ended(const struct input *input)
+{
+    return input->ended;
+}
+
+bool input_is_paused(const struct input *input)
+{
+    struct pollfd poller = {.fd = input->fd, .events = POLLIN};
+    return !input->ended && input->start == input->end && !input->zip.avail_in &&
+           poll(&poller, 1, PAUSE_POLLS * POLL_MILLIS) == 0;
+}
+
+bool input_was_stopped(const struct input *input)
+{
+    return input->stopped;
+}
+
+const char *input_problem(const struct input *input, bool *fatal)
+{
+    *fatal = input->fatal;
+    return input->problem;
+}

@@ -1,0 +1,230 @@
+#include "trace/net/network.h"
+
+#include <stdlib.h>
+#include <sys/queue.h>
+
+#include "base/message.h"
+#include "modbus/framer.h"
+#include "trace/net/mbap.h"
+#include "trace/net/reassembly.h"
+
+enum { BUCKETS = 2 * NETWORK_MAX_CONNECTIONS };
+
+struct direction {
+    struct connection *connection;
+    struct reassembly order;
+    struct mbap_stream stream;
+};
+
+struct connection {
+    LIST_ENTRY(connection) in_bucket;
+    TAILQ_ENTRY(connection) by_age;
+    struct network *network;
+    enum carried carried;
+    struct framer *framer;
+    struct direction from_client, from_server;
+};
+
+struct network {
+    struct sink sink;
+    struct ports ports;
+    LIST_HEAD(, connection) buckets[BUCKETS];
+    TAILQ_HEAD(, connection) by_age;
+    size_t count, held_total, serial_count;
+    struct connection *serial[NETWORK_MAX_SERIAL]; /* those with a framer */
+    bool has_warned;
+};
+
+struct network *network_new(const struct sink *sink, const struct ports *ports)
+{
+    struct network *network = xcalloc(1, sizeof *network);
+    network->sink = *sink;
+    network->ports = *ports;
+    TAILQ_INIT(&network->by_age);
+    return network;
+}
+
+static void take_serial_piece(void *context, const struct piece *piece)
+{
+    struct connection *connection = context;
+    struct piece routed = *piece;
+    routed.route = connection->from_client.stream.route;
+    connection->network->sink.piece(connection->network->sink.context, &routed);
+}
+
+static void drop_framer(struct network *network, const struct connection *connection)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < network->serial_count; i++) {
+        struct connection *other = network->serial[i];
+        if (other != connection) {
+            network->serial[kept++] = other;
+            continue;
+        }
+        framer_flush(other->framer);
+        framer_free(other->framer);
+        other->framer = NULL;
+    }
+    network->serial_count = kept;
+}
+
+static void feed_framer(struct direction *direction, nanos time, const uint8_t *bytes, size_t size)
+{
+    struct connection *connection = direction->connection;
+    struct network *network = connection->network;
+    if (!connection->framer) {
+        if (network->serial_count == NETWORK_MAX_SERIAL)
+            drop_framer(network, network->serial[0]);
+        connection->framer = framer_new(take_serial_piece, connection);
+        network->serial[network->serial_count++] = connection;
+    }
+    framer_feed(connection->framer, &(struct chunk){bytes, size, time, direction->stream.lane, false});
+}
+
+static void move_to_framer(struct direction *direction)
+{
+    if (direction->stream.size)
+        feed_framer(direction, direction->stream.time, direction->stream.bytes, direction->stream.size);
+    direction->stream.size = 0;
+}
+
+static void take_bytes(void *context, nanos time, const uint8_t *bytes, size_t size)
+{
+    struct direction *direction = context;
+    struct connection *connection = direction->connection;
+    struct mbap_stream *stream = &direction->stream;
+    if (!bytes)
+        mbap_break(stream, &connection->network->sink);
+    while (size && connection->carried != CARRIES_SERIAL) {
+        size_t taken = mbap_fill(stream, time, bytes, size);
+        bytes += taken;
+        size -= taken;
+        if (!connection->carried)
+            connection->carried = mbap_recognise(stream->bytes, stream->size);
+        if (connection->carried == CARRIES_SERIAL) {
+            move_to_framer(direction == &connection->from_client ? &connection->from_server : &connection->from_client);
+            move_to_framer(direction);
+        } else if (connection->carried || stream->size == sizeof stream->bytes) {
+            mbap_cut(stream, time, &connection->network->sink);
+        }
+    }
+    if (size)
+        feed_framer(direction, time, bytes, size);
+}
+
+static void close_connection(struct network *network, struct connection *connection)
+{
+    reassembly_finish(&connection->from_client.order);
+    reassembly_finish(&connection->from_server.order);
+    mbap_break(&connection->from_client.stream, &network->sink);
+    mbap_break(&connection->from_server.stream, &network->sink);
+    drop_framer(network, connection);
+    LIST_REMOVE(connection, in_bucket);
+    TAILQ_REMOVE(&network->by_age, connection, by_age);
+    network->count--;
+    free(connection);
+}
+
+void network_free(struct network *network)
+{
+    for (struct connection *next = network ? TAILQ_FIRST(&network->by_age) : NULL; next;) {
+        struct connection *connection = next;
+        next = TAILQ_NEXT(connection, by_age);
+        close_connection(network, connection);
+    }
+    free(network);
+}
+
+static void start_direction(struct direction *direction, struct connection *connection, const struct route *route,
+                            enum lane lane)
+{
+    direction->connection = connection;
+    direction->order = (struct reassembly){.handler = take_bytes, .context = direction, .held_total = &connection->network->held_total};
+    direction->stream.route = *route;
+    direction->stream.lane = lane;
+}
+
+static void make_room(struct network *network)
+{
+    struct connection *oldest = TAILQ_FIRST(&network->by_age);
+    if (network->count < NETWORK_MAX_CONNECTIONS || !oldest)
+        return;
+    if (!network->has_warned && (oldest->from_client.stream.size || oldest->from_server.stream.size)) {
+        say("more than %d connections at once: unfinished frames on the idlest ones appear as junk", NETWORK_MAX_CONNECTIONS);
+        network->has_warned = true;
+    }
+    close_connection(network, oldest);
+}
+
+static struct connection *find_connection(struct network *network, const struct route *route)
+{
+    size_t hash = crc_of(route->client.address, route->client.address_size) * 31U +
+                  crc_of(route->server.address, route->server.address_size) + route->client.port;
+    struct connection *connection = LIST_FIRST(&network->buckets[hash % BUCKETS]);
+    for (; connection; connection = LIST_NEXT(connection, in_bucket)) {
+        const struct route *known = &connection->from_client.stream.route;
+        if (endpoint_equal(&known->client, &route->client) && endpoint_equal(&known->server, &route->server)) {
+            TAILQ_REMOVE(&network->by_age, connection, by_age);
+            TAILQ_INSERT_TAIL(&network->by_age, connection, by_age);
+            return connection;
+        }
+    }
+    make_room(network);
+    connection = xcalloc(1, sizeof *connection);
+    connection->network = network;
+    start_direction(&connection->from_client, connection, route, LANE_SENT);
+    start_direction(&connection->from_server, connection, route, LANE_RECEIVED);
+    LIST_INSERT_HEAD(&network->buckets[hash % BUCKETS], connection, in_bucket);
+    TAILQ_INSERT_TAIL(&network->by_age, connection, by_age);
+    network->count++;
+    return connection;
+}
+
+static bool is_server_port(const struct network *network, uint16_t port)
+{
+    for (size_t i = 0; i < network->ports.count; i++)
+        if (network->ports.numbers[i] == port)
+            return true;
+    return port == MODBUS_PORT;
+}
+
+static bool goes_to_server(const struct network *network, const struct segment *segment)
+{
+    bool to = is_server_port(network, segment->destination.port);
+    if (!to || !is_server_port(network, segment->source.port))
+        return to;
+    /* Both ends use a server's port, as UDP devices do: the one that spoke first is the client. */
+    const struct connection *connection;
+    TAILQ_FOREACH(connection, &network->by_age, by_age) {
+        const struct route *known = &connection->from_client.stream.route;
+        if (endpoint_equal(&known->server, &segment->source) && endpoint_equal(&known->client, &segment->destination))
+            return false;
+    }
+    return true;
+}
+
+bool network_serves(const struct network *network, const struct segment *segment)
+{
+    return is_server_port(network, segment->source.port) || is_server_port(network, segment->destination.port);
+}
+
+void network_feed(struct network *network, const struct segment *segment)
+{
+    for (size_t i = 0; i < network->serial_count; i++)
+        if (framer_deadline(network->serial[i]->framer, segment->time) != NO_TIME)
+            framer_tick(network->serial[i]->framer, segment->time);
+    bool asks = goes_to_server(network, segment);
+    struct route route = {asks ? segment->destination : segment->source, asks ? segment->source : segment->destination, 0};
+    struct connection *connection = find_connection(network, &route);
+    struct direction *own = asks ? &connection->from_client : &connection->from_server;
+    if (segment->is_datagram) {
+        take_bytes(own, segment->time, segment->bytes, segment->size);
+        if (connection->carried == CARRIES_MBAP)
+            mbap_break(&own->stream, &network->sink);
+        return;
+    }
+    if (segment->flags & TCP_ACK)
+        reassembly_acknowledge(asks ? &connection->from_server.order : &connection->from_client.order, segment->acknowledged);
+    reassembly_add(&own->order, segment);
+    own->stream.in_step = own->stream.in_step || segment->flags & TCP_SYN;
+}

@@ -1,0 +1,27 @@
+/* Follows the connections of a network capture, and turns their payload into pieces. */
+#pragma once
+
+#include "trace/net/packet.h"
+
+enum {
+    MODBUS_PORT = 502,
+    NETWORK_MAX_PORTS = 16,
+    NETWORK_MAX_CONNECTIONS = 1024, /* the one that has been idle longest makes way */
+    NETWORK_MAX_SERIAL = 32,        /* of those, the ones that carry RTU or ASCII */
+};
+
+struct ports {
+    uint16_t numbers[NETWORK_MAX_PORTS]; /* beside MODBUS_PORT */
+    size_t count;
+};
+
+struct network;
+
+struct network *network_new(const struct sink *sink, const struct ports *ports);
+
+/* Hands on all that is held. */
+void network_free(struct network *network);
+
+/* Whether the segment is to or from one of the ports. Only such a one may be fed. */
+bool network_serves(const struct network *network, const struct segment *segment);
+void network_feed(struct network *network, const struct segment *segment);

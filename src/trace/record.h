@@ -1,0 +1,38 @@
+/* One record of a recording, as bytes. docs/recording.md describes the layout, which later releases must keep reading. */
+#pragma once
+
+#include "base/text.h"
+#include "modbus/piece.h"
+
+enum link_type { LINK_WIRESHARK, LINK_USER0 };
+enum { RECORD_FORMAT = 1, RECORD_MAX_SIZE = 1200 };
+
+struct record {
+    nanos time;
+    size_t size; /* 0 if the link type has no place for it */
+    uint8_t bytes[RECORD_MAX_SIZE];
+};
+
+void record_from_piece(struct record *record, enum link_type link, const struct piece *piece);
+void record_from_note(struct record *record, enum link_type link, const struct note *note);
+
+enum record_content {
+    RECORD_OTHER,      /* another protocol, or nothing readable */
+    RECORD_PIECE,      /* ours */
+    RECORD_NOTE,       /* ours */
+    RECORD_SERIAL,     /* another tool's serial bytes */
+    RECORD_MODBUS_TCP, /* another tool's Modbus/TCP */
+    RECORD_TOO_NEW,
+};
+
+struct parsed_record {
+    const uint8_t *payload;
+    size_t payload_size;
+    struct endpoint source, destination;
+    struct piece piece;
+    struct note note;
+    uint8_t decoded[MODBUS_MAX_RTU];
+};
+
+/* Reads a record of link type 252. The result points into `bytes` and into itself. */
+enum record_content record_parse(struct parsed_record *parsed, nanos time, const uint8_t *bytes, size_t size);

@@ -1,0 +1,259 @@
+#include "trace/text/choice.h"
+
+#include <stdlib.h>
+
+#include "modbus/framer.h"
+#include "trace/text/repeats.h"
+
+enum {
+    TRIAL_REPEATS = 4096,
+    REFINING_BUDGET = 8 * 1024 * 1024, /* characters of the sample, over all trials */
+    LINES_BEFORE_BYTES = 3,            /* how far above its bytes a time may stand */
+};
+
+struct score {
+    size_t framed, junk, total;
+};
+
+struct chooser {
+    const struct sample *sample;
+    enum input_format format;
+    uint8_t labels[SAMPLE_LINES];
+    size_t text_size, spent;
+    struct text scratch;
+};
+
+/* What one notation finds on the lines of one label. */
+struct survey {
+    size_t size, lines, convincing;
+    uint16_t digest;
+};
+
+static void count_piece(void *context, const struct piece *piece)
+{
+    struct score *score = context;
+    score->total += piece->size;
+    if (piece_is_frame(piece))
+        score->framed += piece->size;
+    for (size_t i = 0; i < piece->size && !piece_is_frame(piece); i++)
+        score->junk += piece->bytes[i] != 0 && piece->bytes[i] != UINT8_MAX;
+}
+
+static void feed_framer(void *framer, const struct chunk *chunk)
+{
+    framer_feed(framer, chunk);
+}
+
+static struct score try_plan(struct chooser *chooser, const struct plan *plan)
+{
+    struct score score = {0};
+    struct framer *framer = framer_new(count_piece, &score);
+    struct follower follower = {.plan = plan, .rows = {feed_framer, framer, TRIAL_REPEATS}, .time = NO_TIME};
+    for (size_t i = 0; i < chooser->sample->count; i++)
+        follower_take(&follower, &chooser->sample->lines[i]);
+    follower_finish(&follower);
+    framer_flush(framer);
+    framer_free(framer);
+    chooser->spent += chooser->text_size;
+    return score;
+}
+
+static void list_labels(struct chooser *chooser, struct plan *plan)
+{
+    for (size_t i = 0; i < chooser->sample->count; i++) {
+        const struct log_line *line = &chooser->sample->lines[i];
+        size_t at = 0;
+        while (at < plan->label_count && plan->labels[at].label != line->label)
+            at++;
+        if (at == plan->label_count && at < PLAN_MAX_LABELS)
+            plan->labels[plan->label_count++].label = line->label;
+        chooser->labels[i] = (uint8_t)at;
+        chooser->text_size += line->size;
+    }
+}
+
+static void survey_labels(struct chooser *chooser, const struct notation *notation, struct survey *surveys)
+{
+    memset(surveys, 0, (PLAN_MAX_LABELS + 1) * sizeof *surveys);
+    for (size_t i = 0; i < chooser->sample->count; i++) {
+        const struct log_line *line = &chooser->sample->lines[i];
+        struct survey *survey = &surveys[chooser->labels[i]];
+        chooser->scratch.size = 0;
+        struct found found = notation_read(notation, line, &chooser->scratch);
+        survey->size += found.size;
+        survey->lines += found.size > 0;
+        survey->convincing += is_convincing(line, &found);
+        for (size_t at = 0; at < found.size; at++)
+            survey->digest = crc_step(survey->digest, (uint8_t)chooser->scratch.data[at]);
+    }
+}
+
+/* Sets `uses_lanes` if the lines with bytes are marked for both directions, or all beyond doubt for one. */
+static void choose_lanes(struct chooser *chooser, struct plan *plan)
+{
+    size_t seen[LANE_COUNT] = {0}, doubtful = 0;
+    struct direction_mark mark = {0};
+    for (size_t i = 0; i < chooser->sample->count; i++) {
+        const struct log_line *line = &chooser->sample->lines[i];
+        mark = line->mark.lane ? line->mark : mark;
+        if (chooser->labels[i] == PLAN_MAX_LABELS || !plan->labels[chooser->labels[i]].notation)
+            continue;
+        seen[mark.lane]++;
+        doubtful += line->mark.strength < MARK_ARROW;
+    }
+    plan->uses_lanes = (seen[LANE_SENT] && seen[LANE_RECEIVED]) || !doubtful;
+}
+
+/* Direction marks are ignored if they part the bytes of one frame. */
+static struct score settle(struct chooser *chooser, struct plan *plan)
+{
+    repeats_drop(plan, chooser->sample, chooser->labels);
+    choose_lanes(chooser, plan);
+    struct score with = try_plan(chooser, plan);
+    if (!plan->uses_lanes || with.framed == with.total)
+        return with;
+    plan->uses_lanes = false;
+    struct score without = try_plan(chooser, plan);
+    plan->uses_lanes = without.framed <= with.framed;
+    return plan->uses_lanes ? with : without;
+}
+
+static bool is_allowed(const struct chooser *chooser, const struct notation *notation)
+{
+    return chooser->format <= FORMAT_TEXT || notation->format == chooser->format;
+}
+
+static bool is_better(struct score score, struct score best)
+{
+    if (score.framed || best.framed)
+        return score.framed > best.framed || (score.framed == best.framed && score.junk < best.junk);
+    return score.total > best.total + best.total / 2;
+}
+
+/* Without a frame to prove it, bytes must be what the file is mainly about. */
+static bool is_believable(const struct chooser *chooser, const struct plan *plan, const struct survey *surveys)
+{
+    size_t convincing = 0, size = 0;
+    for (size_t i = 0; i < plan->label_count; i++) {
+        convincing += surveys[i].convincing;
+        size += plan->labels[i].notation ? surveys[i].size : 0;
+    }
+    return plan->notation->believed_without_frames && size >= 2 &&
+           (chooser->format > FORMAT_TEXT || convincing * 4 >= chooser->sample->count || size * 12 >= chooser->text_size);
+}
+
+/* One notation for the whole file: on the labels that surely have bytes, and then on all. */
+static struct score choose_notation(struct chooser *chooser, struct plan *best_plan)
+{
+    struct score best = {0};
+    struct plan plan = *best_plan;
+    struct survey surveys[PLAN_MAX_LABELS + 1];
+    for (const struct notation *notation = NOTATIONS; notation < NOTATIONS + NOTATION_COUNT; notation++) {
+        if (!is_allowed(chooser, notation))
+            continue;
+        plan.notation = notation;
+        survey_labels(chooser, notation, surveys);
+        for (size_t everywhere = 0, tried = 0; everywhere <= 1; everywhere++) {
+            size_t size = 0;
+            for (size_t i = 0; i < plan.label_count; i++) {
+                plan.labels[i].notation = surveys[i].convincing || (everywhere && surveys[i].size) ? notation : NULL;
+                size += plan.labels[i].notation ? surveys[i].size : 0;
+            }
+            struct score score = size > tried ? settle(chooser, &plan) : (struct score){0};
+            tried = size;
+            if (is_better(score, best) && (score.framed || (!everywhere && is_believable(chooser, &plan, surveys)))) {
+                best = score;
+                *best_plan = plan;
+            }
+        }
+    }
+    return best;
+}
+
+/* Gives one label another notation, or none, and keeps the change if at least `least` bytes are framed. */
+static void try_change(struct chooser *chooser, struct plan *plan, struct score *best, struct label_plan change, size_t least)
+{
+    struct plan changed = *plan;
+    for (size_t i = 0; i < changed.label_count; i++)
+        if (changed.labels[i].label == change.label)
+            changed.labels[i] = change;
+    struct score score = chooser->spent < REFINING_BUDGET ? settle(chooser, &changed) : (struct score){0};
+    if (score.framed >= least) {
+        *best = score;
+        *plan = changed;
+    }
+}
+
+/* Labels whose numbers only get in the way, or add nothing and were doubtful anyway. */
+static void prune(struct chooser *chooser, struct plan *plan, struct score *best)
+{
+    struct survey surveys[PLAN_MAX_LABELS + 1];
+    survey_labels(chooser, plan->notation, surveys);
+    for (size_t i = 0; i < plan->label_count && best->framed < best->total; i++)
+        if (plan->labels[i].notation == plan->notation)
+            try_change(chooser, plan, best, (struct label_plan){plan->labels[i].label, NULL},
+                       best->framed + (surveys[i].convincing > 0));
+}
+
+/* Some logs print each direction in a notation of its own. */
+static void refine(struct chooser *chooser, struct plan *plan, struct score *best)
+{
+    struct survey surveys[PLAN_MAX_LABELS + 1], previous[PLAN_MAX_LABELS + 1];
+    survey_labels(chooser, plan->notation, previous);
+    for (const struct notation *notation = NOTATIONS; notation < NOTATIONS + NOTATION_COUNT; notation++) {
+        if (!is_allowed(chooser, notation))
+            continue;
+        survey_labels(chooser, notation, surveys);
+        for (size_t i = 0; i < plan->label_count; i++) {
+            bool is_on = plan->labels[i].notation != NULL;
+            bool is_same = surveys[i].size == previous[i].size && surveys[i].digest == previous[i].digest;
+            bool could_gain = best->framed < best->total || !is_on || surveys[i].size > previous[i].size;
+            if (surveys[i].size >= MODBUS_MIN_RTU && could_gain && !(is_same && (is_on || notation != plan->notation)))
+                try_change(chooser, plan, best, (struct label_plan){plan->labels[i].label, notation}, best->framed + MODBUS_MIN_RTU);
+        }
+    }
+}
+
+/* Times count if they go with the bytes and run forwards: some tools print durations in the same way. */
+static void choose_times(const struct chooser *chooser, struct plan *plan)
+{
+    size_t used[STAMP_KINDS] = {0}, backwards = 0, fine = 0, byte_lines = 0, age = SIZE_MAX / 2;
+    struct stamp stamp = {0}, before = {0};
+    for (size_t i = 0; i < chooser->sample->count; i++, age++) {
+        if (chooser->sample->lines[i].stamp.kind) {
+            stamp = chooser->sample->lines[i].stamp;
+            plan->date_order = stamp.implies ? stamp.implies : plan->date_order;
+            age = 0;
+        }
+        bool has_bytes = chooser->labels[i] == PLAN_MAX_LABELS || plan->labels[chooser->labels[i]].notation;
+        byte_lines += has_bytes;
+        if (!has_bytes || age > LINES_BEFORE_BYTES)
+            continue;
+        used[stamp.kind]++;
+        fine += stamp.has_fraction;
+        backwards += stamp.kind == STAMP_SECONDS && before.kind == STAMP_SECONDS && stamp.time < before.time;
+        before = stamp;
+        plan->stamps = used[stamp.kind] > used[plan->stamps] ? stamp.kind : plan->stamps;
+    }
+    if (used[plan->stamps] * 8 < byte_lines || backwards * 5 > used[plan->stamps])
+        plan->stamps = STAMP_NONE;
+    plan->is_coarse = plan->stamps && !fine;
+    bool may_swap = plan->stamps == STAMP_DATE && before.may_swap;
+    plan->guesses_dates = may_swap && plan->date_order == DATE_OPEN;
+}
+
+bool choose_plan(struct plan *plan, const struct sample *sample, enum input_format format)
+{
+    struct chooser chooser = {.sample = sample, .format = format};
+    *plan = (struct plan){0};
+    list_labels(&chooser, plan);
+    struct score best = choose_notation(&chooser, plan);
+    chooser.spent = 0;
+    if (best.framed) {
+        prune(&chooser, plan, &best);
+        refine(&chooser, plan, &best);
+    }
+    choose_times(&chooser, plan);
+    text_free(&chooser.scratch);
+    return best.total > 0;
+}

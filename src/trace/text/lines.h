@@ -1,0 +1,21 @@
+/* The lines of a text file as UTF-8, without colours and markup, in constant memory. */
+#pragma once
+
+#include "base/charset.h"
+#include "trace/input.h"
+
+enum { LINES_LONGEST = 16384 }; /* a longer line comes in parts */
+
+struct lines {
+    struct input *input;
+    enum charset charset;
+    struct text converted, line;
+    size_t used;
+    bool after_return, at_end;
+};
+
+void lines_start(struct lines *lines, struct input *input);
+void lines_free(struct lines *lines);
+
+/* The next line, valid until the next call; NULL at the end, and also when a pipe pauses unless `patient`. */
+struct text *lines_next(struct lines *lines, bool patient);

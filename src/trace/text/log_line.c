@@ -1,0 +1,160 @@
+#include "trace/text/log_line.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/parse.h"
+
+static bool is_word_character(char character)
+{
+    return (character >= '0' && character <= '9') || ((character | 0x20) >= 'a' && (character | 0x20) <= 'z');
+}
+
+static uint32_t digest_step(uint32_t digest, char character)
+{
+    return (digest ^ (unsigned char)character) * 16777619U + 1;
+}
+
+static void classify(struct token *token, const char *text)
+{
+    const char *word = text + token->at;
+    size_t size = token->size, prefix = 0;
+    if (size > 2 && (word[0] | 0x20) == '0' && (word[1] | 0x20) == 'x')
+        prefix = 2;
+    else if (size == 3 && word[0] == 'x')
+        prefix = 1;
+    size_t suffix = !prefix && size > 1 && (word[size - 1] | 0x20) == 'h';
+    bool decimal = !prefix && !suffix;
+    for (size_t i = prefix; i < size - suffix; i++) {
+        int value = hex_value(word[i]);
+        if (value < 0)
+            return;
+        decimal = decimal && value < 10;
+    }
+    /* Assemblers want a digit first, as in 0FFH. */
+    prefix += suffix && size == 4 && word[0] == '0';
+    token->digits_at = (uint16_t)(token->at + prefix);
+    token->digits = (uint16_t)(size - prefix - suffix);
+    token->flags |= (uint16_t)(TOKEN_HEX | (prefix || suffix ? TOKEN_MARKED : 0) | (decimal ? TOKEN_DECIMAL : 0));
+}
+
+static size_t read_separator(struct token *token, const char *text, size_t at, size_t size)
+{
+    uint32_t digest = 0;
+    for (size_t start = at; at < size && !is_word_character(text[at]); at++) {
+        if (text[at] == '-' && at > start && is_word_character(text[at + 1]))
+            token->flags |= TOKEN_NEGATIVE;
+        else if (text[at] != ' ')
+            digest = digest_step(digest, text[at]);
+        if (text[at] == '|' || text[at] == '\t' || (text[at] == ' ' && text[at + 1] == ' '))
+            token->flags |= TOKEN_AFTER_GAP;
+    }
+    token->separator = (uint16_t)(digest ^ digest >> 16);
+    return at;
+}
+
+static size_t tokenise(const char *text, size_t size, struct token *tokens)
+{
+    size_t count = 0;
+    for (size_t at = 0;;) {
+        struct token token = {0};
+        at = read_separator(&token, text, at, size);
+        if (at == size)
+            return count;
+        token.at = (uint16_t)at;
+        bool glued_mark = (text[at + 1] | 0x20) == 'x' && strchr("TRtr", text[at]) && text[at + 2] >= '0' &&
+                          text[at + 2] <= '9' && hex_value(text[at + 3]) >= 0;
+        at += glued_mark ? 2 : 0;
+        while (!glued_mark && is_word_character(text[at]))
+            at++;
+        token.size = (uint16_t)(at - token.at);
+        classify(&token, text);
+        tokens[count++] = token;
+    }
+}
+
+/* The opening quote of the first string with an escape in it, or the start of bare escapes. */
+static size_t find_string(const char *text, size_t size)
+{
+    const char *escape = strchr(text, '\\');
+    while (escape && !(escape[1] == 'x' && hex_value(escape[2]) >= 0) && !(escape[1] && strchr("0123rnu", escape[1])))
+        escape = strchr(escape + 1, '\\');
+    if (!escape)
+        return size;
+    for (const char *at = text; at < escape; at++) {
+        bool apostrophe = at > text && is_word_character(at[-1]) && at[-1] != 'b';
+        if ((*at != '"' && *at != '\'') || apostrophe)
+            continue;
+        const char *close = strchr(at + 1, *at);
+        if (!close || close > escape)
+            return (size_t)(at - text);
+        at = close;
+    }
+    return escape[1] == 'x' ? (size_t)(escape - text) : size;
+}
+
+/* The first token of the longest stretch of numbers, whatever their notation; or the count. */
+static size_t find_numbers(const struct log_line *line)
+{
+    size_t best = line->count, best_digits = 0, digits = 0;
+    for (size_t i = 0, start = 0; i < line->count; i++) {
+        const struct token *token = &line->tokens[i];
+        if (token->at >= line->string_at)
+            return i;
+        if (!(token->flags & TOKEN_HEX)) {
+            start = i + 1;
+            digits = 0;
+            continue;
+        }
+        digits += token->digits > 4 && token->flags & TOKEN_DECIMAL ? 2 : token->digits;
+        if (digits >= best_digits) {
+            best = start;
+            best_digits = digits;
+        }
+    }
+    return best;
+}
+
+static void read_introduction(struct log_line *line)
+{
+    size_t first = find_numbers(line);
+    size_t end = MIN(first < line->count ? line->tokens[first].at : line->size, line->string_at);
+    /* A counter may stand between the start of the numbers and an arrow. */
+    for (size_t i = first + 1; i < line->count && i <= first + 2 && line->tokens[i].at < line->string_at; i++) {
+        size_t gap = line->tokens[i - 1].at + (size_t)line->tokens[i - 1].size;
+        if (line->tokens[i].flags & TOKEN_HEX && direction_in_symbols(line->text + gap, line->tokens[i].at - gap).strength >= MARK_ARROW)
+            end = line->tokens[i].at;
+    }
+    line->mark = direction_in_symbols(line->text, end);
+    const struct token *last_word = NULL;
+    for (size_t i = 0; i < first; i++) {
+        const struct token *token = &line->tokens[i];
+        if (token->flags & TOKEN_HEX || (token->size == 1 && token->at + 1U == line->string_at))
+            continue;
+        struct direction_mark mark = direction_of_word(line->text + token->at, token->size);
+        line->mark = mark.strength >= line->mark.strength ? mark : line->mark;
+        last_word = token;
+    }
+    for (size_t i = 0; last_word && i < last_word->size; i++)
+        line->label = digest_step(line->label, line->text[last_word->at + i]);
+    for (size_t i = 0; i < end; i++)
+        if (line->text[i] & 0x80)
+            line->label = digest_step(line->label, line->text[i]);
+    line->has_words = line->label != 0;
+    line->label = digest_step(line->label, (char)line->mark.lane);
+}
+
+void log_line_parse(struct log_line *line, char *text, size_t size, struct token *tokens)
+{
+    *line = (struct log_line){.text = text, .size = size, .tokens = tokens};
+    line->stamp = stamp_take(text, size);
+    line->string_at = find_string(text, size);
+    line->count = tokenise(text, size, tokens);
+    read_introduction(line);
+}
+
+bool log_line_is_star(const struct log_line *line)
+{
+    const char *star = line->count ? NULL : strchr(line->text, '*');
+    return star && !strchr(star + 1, '*');
+}

@@ -1,0 +1,107 @@
+#include "trace/text/log_reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/message.h"
+#include "trace/text/choice.h"
+#include "trace/text/listing.h"
+
+/* A log's times say when the tool got round to printing, so a response is not given up as soon as on a tap. */
+#define LOG_TIMEOUT (10 * SECOND)
+
+struct log {
+    struct reader *reader;
+    struct lines lines;
+    struct sample sample;
+    struct plan plan;
+    struct token tokens[LINES_LONGEST / 2 + 2];
+};
+
+static void send_settings(const struct reader *reader, bool is_coarse)
+{
+    struct note settings = reader_settings(reader, NO_TIME);
+    settings.timeout = LOG_TIMEOUT;
+    settings.counts[SETTING_COARSE_TIME] = is_coarse;
+    reader->sink.note(reader->sink.context, &settings);
+}
+
+static void read_listing(struct log *log, struct listing *listing)
+{
+    reader_announce(log->reader, "a list of frames from mbtap -T frames");
+    send_settings(log->reader, false);
+    for (size_t i = 0; i < log->sample.count; i++)
+        listing_take(listing, log->sample.originals[i]);
+    for (const struct text *text; (text = lines_next(&log->lines, true)) != NULL;)
+        listing_take(listing, text->data);
+    if (listing->skipped)
+        say("%s: warning: skipped %" PRIu64 " line%s in another form than TIME KIND HEX", input_name(log->reader->input),
+            listing->skipped, plural(listing->skipped));
+}
+
+static void announce_plan(const struct log *log)
+{
+    static const char *const TIMES[STAMP_KINDS] = {"no times", "times in seconds", "times of day", "dates and times"};
+    const struct plan *plan = &log->plan;
+    const struct notation *other = NULL;
+    for (size_t i = 0; i < plan->label_count; i++)
+        if (plan->labels[i].notation && plan->labels[i].notation != plan->notation)
+            other = plan->labels[i].notation;
+    char how[300];
+    format_into(how, sizeof how, "text: %s%s%s; %s%s%s; %s", plan->notation->name, other ? " and " : "", other ? other->name : "",
+                TIMES[plan->stamps], plan->guesses_dates ? " (taken as month/day/year)" : "",
+                plan->is_coarse ? ", too coarse for latencies" : "", plan->uses_lanes ? "direction marks" : "no direction marks");
+    reader_announce(log->reader, how);
+}
+
+static void follow_plan(struct log *log)
+{
+    struct reader *reader = log->reader;
+    struct follower follower = {.plan = &log->plan, .clock = &reader->clock, .time = NO_TIME,
+                                .rows = {reader->sink.chunk, reader->sink.context, ROWS_MOST_REPEATED}};
+    announce_plan(log);
+    send_settings(reader, log->plan.is_coarse);
+    for (size_t i = 0; i < log->sample.count; i++)
+        follower_take(&follower, &log->sample.lines[i]);
+    for (struct text *text; (text = lines_next(&log->lines, true)) != NULL;) {
+        struct log_line line;
+        log_line_parse(&line, text->data, text->size, log->tokens);
+        follower_take(&follower, &line);
+    }
+    follower_finish(&follower);
+    if (follower.rows.lost_repeats)
+        say("%s: warning: a '*' row stands for more than the limit of %d MiB, and was read once", input_name(reader->input),
+            ROWS_MOST_REPEATED >> 20);
+}
+
+/* A log may begin with any amount of other matter. */
+static bool read_from_first_bytes(struct log *log, enum input_format format)
+{
+    for (sample_fill(&log->sample, &log->lines); log->sample.count; sample_fill(&log->sample, &log->lines)) {
+        struct listing listing;
+        if (format <= FORMAT_TEXT && listing_start(&listing, log->reader, &log->sample)) {
+            read_listing(log, &listing);
+            return true;
+        }
+        if (format != FORMAT_FRAMES && choose_plan(&log->plan, &log->sample, format)) {
+            follow_plan(log);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool log_read(struct reader *reader, enum input_format format, struct error *error)
+{
+    struct log *log = xcalloc(1, sizeof *log);
+    log->reader = reader;
+    lines_start(&log->lines, reader->input);
+    bool found = read_from_first_bytes(log, format);
+    sample_clear(&log->sample);
+    lines_free(&log->lines);
+    free(log);
+    if (!found && format != FORMAT_TEXT)
+        return FAIL(error, "found no bytes written as '%s' in it", INPUT_FORMAT_NAMES[format]);
+    return found || FAIL(error, "it is text, but no bytes were found in it: no hex, decimal, escaped strings or Modbus ASCII "
+                                "(for a binary dump, use --input-format raw)");
+}

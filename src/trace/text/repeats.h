@@ -1,0 +1,8 @@
+/* Many tools print the same bytes again on a second line. This finds such lines by their label, and leaves them out. */
+#pragma once
+
+#include "trace/text/plan.h"
+#include "trace/text/sample.h"
+
+/* `labels` has the position in the plan of each line's label, or PLAN_MAX_LABELS. */
+void repeats_drop(struct plan *plan, const struct sample *sample, const uint8_t *labels);
