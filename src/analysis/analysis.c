@@ -1,0 +1,167 @@
+#include "analysis/analysis.h"
+
+#include <stdlib.h>
+
+#include "analysis/conduct.h"
+#include "analysis/fit.h"
+#include "analysis/rules.h"
+#include "analysis/timing.h"
+#include "analysis/wire.h"
+
+struct device_evidence {
+    struct specimens specimens;
+    struct rule_evidence rules;
+    uint64_t next_identification;
+};
+
+struct analysis {
+    struct library *library;
+    struct stats stats;
+    struct wire_evidence wire;
+    struct timing_evidence timing;
+    struct device_evidence *devices[PLANT_MAX_STATIONS];
+    size_t device_count;
+    bool searching, has_searched;
+};
+
+struct analysis *analysis_new(struct library *library)
+{
+    struct analysis *analysis = xcalloc(1, sizeof *analysis);
+    analysis->library = library;
+    stats_init(&analysis->stats);
+    return analysis;
+}
+
+void analysis_free(struct analysis *analysis)
+{
+    if (!analysis)
+        return;
+    for (size_t i = 0; i < PLANT_MAX_STATIONS; i++)
+        free(analysis->devices[i]);
+    stats_free(&analysis->stats);
+    free(analysis);
+}
+
+void analysis_piece(struct analysis *analysis, const struct piece *piece)
+{
+    stats_piece(&analysis->stats, piece);
+    wire_piece(&analysis->wire, piece, analysis->stats.line);
+    timing_piece(&analysis->timing, piece, analysis->stats.line);
+}
+
+static struct device_evidence *evidence_on(struct analysis *analysis, const struct decoded *decoded)
+{
+    if (!decoded->station || !decoded->transaction->request || decoded->transaction->status == STATUS_BROADCAST)
+        return NULL;
+    struct device_evidence **slot = &analysis->devices[decoded->station->index];
+    bool has_anything = decoded->memory || decoded->transaction->status == STATUS_OK;
+    if (!*slot && has_anything && analysis->device_count < ANALYSIS_MAX_DEVICES) {
+        *slot = xcalloc(1, sizeof **slot);
+        analysis->device_count++;
+    }
+    return *slot;
+}
+
+void analysis_check_rules(struct analysis *analysis, const struct decoded *decoded, nanos silence)
+{
+    struct device_evidence *evidence = decoded->memory ? evidence_on(analysis, decoded) : NULL;
+    if (evidence)
+        rules_check(&evidence->rules, decoded, silence);
+}
+
+void analysis_forget_rules(struct analysis *analysis, const struct station *station)
+{
+    if (analysis->devices[station->index])
+        analysis->devices[station->index]->rules = (struct rule_evidence){0};
+}
+
+void analysis_transaction(struct analysis *analysis, const struct decoded *decoded)
+{
+    stats_transaction(&analysis->stats, decoded);
+    wire_transaction(&analysis->wire, decoded->transaction);
+    struct device_evidence *evidence = evidence_on(analysis, decoded);
+    if (!evidence)
+        return;
+    specimens_take(&evidence->specimens, decoded->transaction);
+    analysis_check_rules(analysis, decoded, timing_silence_before(&analysis->timing, decoded->transaction->request));
+}
+
+/* What was heard while other line settings were being tried says nothing about the bus. */
+static void follow_search(struct analysis *analysis, const struct note *note)
+{
+    bool searching = note->counts[SETTING_SEARCHING];
+    analysis->has_searched = analysis->has_searched || (analysis->searching && !line_equal(note->line, analysis->stats.line));
+    if (analysis->has_searched && !searching) {
+        analysis->wire = (struct wire_evidence){.was_locked = true};
+        analysis->has_searched = false;
+    }
+    analysis->searching = searching;
+}
+
+void analysis_note(struct analysis *analysis, const struct note *note)
+{
+    if (note->kind == NOTE_SETTINGS)
+        follow_search(analysis, note);
+    for (size_t i = 0; i < LINE_ERROR_KINDS && note->kind == NOTE_LINE_ERRORS; i++)
+        analysis->wire.line_errors[i] += note->counts[i];
+    stats_note(&analysis->stats, note);
+}
+
+void analysis_advance(struct analysis *analysis, nanos now)
+{
+    stats_advance(&analysis->stats, now);
+}
+
+const struct device *analysis_identify(struct analysis *analysis, const struct station *station)
+{
+    struct device_evidence *evidence = analysis->devices[station->index];
+    if (!evidence || evidence->specimens.kept <= evidence->next_identification)
+        return NULL;
+    evidence->next_identification = evidence->specimens.kept + evidence->specimens.kept / 2;
+    library_load_all(analysis->library, NULL);
+    return fit_clear_match(&evidence->specimens, analysis->library);
+}
+
+const struct stats *analysis_stats(const struct analysis *analysis)
+{
+    return &analysis->stats;
+}
+
+bool analysis_timing_is_fine(const struct analysis *analysis)
+{
+    return timing_is_fine(&analysis->timing);
+}
+
+static void find_device_faults(struct analysis *analysis, struct findings *findings)
+{
+    library_load_all(analysis->library, NULL);
+    for (size_t i = 0; i < analysis->stats.unit_count; i++) {
+        const struct unit_stats *unit = analysis->stats.units[i];
+        const struct device_evidence *evidence = analysis->devices[i];
+        if (unit && evidence) {
+            fit_find(&evidence->specimens, unit->station, analysis->library, findings);
+            rules_find(&evidence->rules, unit->station, findings);
+        }
+        if (unit)
+            conduct_find_refusals(unit, evidence ? evidence->rules.refusals : 0, findings);
+    }
+}
+
+/* Each step sees the findings before it, and leaves out what they explain. */
+struct findings analysis_findings(struct analysis *analysis)
+{
+    struct findings findings = {0};
+    const struct stats *stats = &analysis->stats;
+    if (!wire_find_unreadable(&analysis->wire, stats, &findings)) {
+        wire_find_causes(&analysis->wire, stats, &findings);
+        conduct_find_causes(stats, &findings);
+        wire_find_damage(&analysis->wire, stats, &findings);
+        if (!findings_have(&findings, FINDING_TWO_MASTERS, NULL) && !findings_have(&findings, FINDING_DUPLICATE_ADDRESS, NULL))
+            timing_find(&analysis->timing, stats->line, &findings);
+        find_device_faults(analysis, &findings);
+        conduct_find_silence(stats, analysis->wire.stray_damage, &findings);
+    }
+    conduct_find_limits(stats, &findings);
+    findings_sort(&findings);
+    return findings;
+}

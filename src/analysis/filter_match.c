@@ -1,0 +1,132 @@
+#include "analysis/filter_terms.h"
+
+#include <fnmatch.h>
+
+#include "base/calendar.h"
+
+/* A transaction, or else a piece that belongs to none. */
+struct subject_of_test {
+    const struct decoded *decoded;
+    const struct piece *piece;
+    nanos start;
+};
+
+static bool within(const struct choice *choice, int64_t number)
+{
+    return number >= choice->low && number <= choice->high;
+}
+
+static bool time_matches(const struct choice *choice, nanos time, nanos start)
+{
+    if (time == NO_TIME)
+        return false;
+    if (choice->is_clock) {
+        time = calendar_time_of_day(time);
+        return choice->low <= choice->high ? within(choice, time) : time >= choice->low || time <= choice->high;
+    }
+    bool is_date = choice->low >= EARLIEST_DATE || (choice->high >= EARLIEST_DATE && choice->high < INT64_MAX);
+    return within(choice, is_date || start < EARLIEST_DATE ? time : time - start);
+}
+
+static bool overlaps(const struct choice *choice, const struct block *block)
+{
+    return block->address <= choice->high && block->address + MAX(block->count, 1) > choice->low;
+}
+
+/* By the map and not by the values, so that a request that got no answer matches too. */
+static bool names_within(const struct choice *choice, const struct device *device, const struct block *block)
+{
+    const struct entry_index *index = &device->index[block->table][block->written];
+    for (size_t i = entry_index_find(index, block->address); i < index->count && index->entries[i]->address < block->address + block->count; i++)
+        if (fnmatch(choice->pattern, index->entries[i]->name, FNM_CASEFOLD) == 0)
+            return true;
+    return false;
+}
+
+static bool block_matches(enum subject subject, const struct choice *choice, const struct decoded *decoded)
+{
+    struct block block;
+    for (int written = 0; written <= 1; written++) {
+        if (!(written ? transaction_write_block : transaction_read_block)(decoded->transaction, &block))
+            continue;
+        if (subject == SUBJECT_ADDRESS ? overlaps(choice, &block) : decoded->memory && names_within(choice, decoded_device(decoded), &block))
+            return true;
+    }
+    return false;
+}
+
+static bool server_matches(const struct choice *choice, const struct endpoint *server)
+{
+    char name[ENDPOINT_TEXT_SIZE];
+    if (!server->address_size)
+        return false;
+    if (strcmp(endpoint_describe(server, name), choice->pattern) == 0)
+        return true;
+    name[strcspn(name, *name == '[' ? "]" : ":")] = '\0';
+    return fnmatch(choice->pattern, name + (*name == '['), 0) == 0;
+}
+
+static bool choice_matches(enum subject subject, const struct choice *choice, const struct subject_of_test *tested)
+{
+    const struct transaction *transaction = tested->decoded ? tested->decoded->transaction : NULL;
+    const struct piece *piece = tested->piece;
+    bool has_header = piece->kind != PIECE_JUNK && piece->size >= 2;
+    switch (subject) {
+    case SUBJECT_UNIT:
+        return has_header && within(choice, piece->bytes[0]);
+    case SUBJECT_FUNCTION:
+        return has_header && within(choice, piece->bytes[1] % MODBUS_EXCEPTION_BIT);
+    case SUBJECT_TIME:
+        return time_matches(choice, piece->time, tested->start);
+    case SUBJECT_SERVER:
+        return server_matches(choice, &piece->route.server);
+    case SUBJECT_STATUS:
+        return within(choice, transaction ? (int)transaction->status : piece->kind == PIECE_BAD ? STRAY_BAD : STRAY_JUNK);
+    case SUBJECT_LATENCY:
+        return transaction && within(choice, transaction->latency);
+    case SUBJECT_EXCEPTION:
+        return transaction && pdu_has(&transaction->answered, FIELD_EXCEPTION) && within(choice, transaction->answered.values[FIELD_EXCEPTION]);
+    default:
+        return transaction && block_matches(subject, choice, tested->decoded);
+    }
+}
+
+static bool term_holds(const struct filter *filter, const struct term *term, const struct subject_of_test *tested)
+{
+    const struct transaction *transaction = tested->decoded ? tested->decoded->transaction : NULL;
+    struct block block;
+    if (term->subject == SUBJECT_ERRORS)
+        return transaction ? transaction_is_fault(transaction) : !(tested->piece->flags & PIECE_TRUNCATED);
+    if (term->subject == SUBJECT_WRITES)
+        return transaction && transaction_writes(transaction);
+    if (term->subject == SUBJECT_READS)
+        return transaction && transaction_read_block(transaction, &block);
+    if (term->subject == SUBJECT_RETRIES)
+        return transaction && transaction->retry;
+    for (size_t i = 0; i < term->choice_count; i++)
+        if (choice_matches(term->subject, &filter->choices[term->first_choice + i], tested))
+            return true;
+    return false;
+}
+
+static bool matches(const struct filter *filter, const struct subject_of_test *tested)
+{
+    bool holds = true;
+    for (size_t i = 0; i < filter->term_count; i++) {
+        const struct term *term = &filter->terms[i];
+        if (term->starts_alternative && holds)
+            return true;
+        holds = (holds || term->starts_alternative) && term_holds(filter, term, tested) != term->negated;
+    }
+    return holds;
+}
+
+bool filter_matches(const struct filter *filter, const struct decoded *decoded, nanos start)
+{
+    return !filter || matches(filter, &(struct subject_of_test){decoded, transaction_first_piece(decoded->transaction), start});
+}
+
+bool filter_matches_stray(const struct filter *filter, const struct piece *piece, nanos start)
+{
+    return !filter || matches(filter, &(struct subject_of_test){NULL, piece, start});
+}

@@ -1,0 +1,68 @@
+/* What the diagnosis says. docs/troubleshooting.md has a section for each id. */
+#pragma once
+
+#include "analysis/tally.h"
+#include "base/text.h"
+#include "device/plant.h"
+
+/* Causes come before what they can cause, and findings are listed in this order. */
+enum finding_id {
+    FINDING_NO_TRAFFIC,
+    FINDING_SWAPPED_WIRES,
+    FINDING_WRONG_LINE_SETTINGS,
+    FINDING_FLOW_CONTROL_LOSS,
+    FINDING_SWAPPED_CRC,
+    FINDING_TWO_MASTERS,
+    FINDING_DUPLICATE_ADDRESS,
+    FINDING_ECHO,
+    FINDING_LATE_RESPONSE,
+    FINDING_SILENT_UNIT,
+    FINDING_TURNAROUND_NOISE,
+    FINDING_DAMAGED_FRAMES,
+    FINDING_BROKEN_FRAME,
+    FINDING_SHORT_GAP,
+    FINDING_WORD_ORDER,
+    FINDING_ADDRESS_OFFSET,
+    FINDING_DEVICE_RULE,
+    FINDING_FLAKY_UNIT,
+    FINDING_EXCEPTIONS,
+    FINDING_OVERLOAD,
+    FINDING_CAPTURE_LOSS,
+    FINDING_DEVICE_SUGGESTION,
+    FINDING_IDS,
+};
+
+enum severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE };
+enum { NO_UNIT = -1 };
+
+struct finding {
+    enum finding_id id;
+    enum severity severity;
+    int unit;
+    struct endpoint server;
+    struct tally tally;
+    struct text message;
+    const char *advice;
+};
+
+struct findings {
+    struct finding *items;
+    size_t count;
+};
+
+/* The finding is valid until the next is added. Its message is to be written. */
+struct finding *findings_add(struct findings *findings, enum finding_id id, enum severity severity, const struct tally *tally,
+                             const char *advice);
+
+/* The same for one unit. The message begins "Unit 7 (boiler) ". */
+struct finding *findings_add_for(struct findings *findings, const struct station *station, enum finding_id id,
+                                 enum severity severity, const struct tally *tally, const char *advice);
+
+/* Whether there is such an error or warning, for the station or for the whole bus. `station` may be NULL for any. */
+bool findings_have(const struct findings *findings, enum finding_id id, const struct station *station);
+
+void findings_sort(struct findings *findings);
+void findings_free(struct findings *findings);
+
+const char *finding_id_name(enum finding_id id);
+const char *severity_name(enum severity severity);

@@ -1,0 +1,17 @@
+/* Percentiles of durations in constant memory, to within about 3%. */
+#pragma once
+
+#include "base/nanos.h"
+
+enum { HISTOGRAM_STEPS = 16, HISTOGRAM_BUCKETS = 24 * HISTOGRAM_STEPS };
+
+struct histogram {
+    uint64_t count;
+    nanos least, most;
+    uint32_t buckets[HISTOGRAM_BUCKETS];
+};
+
+void histogram_add(struct histogram *histogram, nanos duration);
+
+/* NO_TIME if it is empty. */
+nanos histogram_percentile(const struct histogram *histogram, unsigned percent);

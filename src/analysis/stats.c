@@ -1,0 +1,281 @@
+#include "analysis/stats.h"
+
+#include <stdlib.h>
+
+enum { LATENCIES_TO_JUDGE = 3 };
+
+void stats_init(struct stats *stats)
+{
+    stats->start = stats->now = stats->last_byte = stats->gap_start = NO_TIME;
+}
+
+void stats_free(struct stats *stats)
+{
+    for (size_t i = 0; i < stats->unit_count; i++)
+        free(stats->units[i]);
+}
+
+static nanos *busy_slot(struct stats *stats, nanos second)
+{
+    return &stats->busy_in[(size_t)second % COUNT_OF(stats->busy_in)];
+}
+
+void stats_advance(struct stats *stats, nanos time)
+{
+    if (time <= stats->now || time < 0)
+        return;
+    if (stats->start == NO_TIME)
+        stats->start = stats->now = time;
+    for (nanos second = MAX(stats->now / SECOND, time / SECOND - LOAD_SECONDS - 1); second < time / SECOND; second++)
+        *busy_slot(stats, second + 1) = 0;
+    stats->now = time;
+}
+
+void stats_piece(struct stats *stats, const struct piece *piece)
+{
+    stats->bytes += piece->wire_size;
+    stats->frames += piece_is_frame(piece);
+    stats->framed_bytes += piece_is_frame(piece) ? piece->wire_size : 0;
+    stats->bad_frames += piece->kind == PIECE_BAD;
+    stats->junk_bytes += piece->kind == PIECE_JUNK ? piece->wire_size : 0;
+    stats->is_network = stats->is_network || piece->route.server.address_size || piece->encoding == ENCODING_TCP;
+    if (piece->time == NO_TIME)
+        return;
+    if (stats->gap_start != NO_TIME)
+        stats->unwatched += CLAMP(piece->time - stats->gap_start, 0, LATEST_TIME - stats->unwatched);
+    stats->gap_start = NO_TIME;
+    stats_advance(stats, piece->time);
+    stats_advance(stats, piece->end);
+    stats->last_byte = stats->now;
+    nanos busy = (nanos)piece->wire_size * line_char_time(stats->line) + (piece_is_frame(piece) ? line_frame_gap(stats->line) : 0);
+    stats->busy = MIN(stats->busy + busy, LATEST_TIME);
+    *busy_slot(stats, stats->now / SECOND) = MIN(*busy_slot(stats, stats->now / SECOND) + busy, DAY);
+}
+
+void stats_note(struct stats *stats, const struct note *note)
+{
+    bool breaks = note->kind == NOTE_LOST || note->kind == NOTE_SKIP || note->kind == NOTE_END;
+    if (breaks && stats->gap_start == NO_TIME)
+        stats->gap_start = note->kind == NOTE_SKIP ? stats->now : note->time;
+    stats_advance(stats, note->time);
+    if (note->kind == NOTE_SETTINGS) {
+        stats->line = note->line;
+        stats->line_is_estimated = note->counts[SETTING_ESTIMATED];
+    }
+    stats->outages += note->kind == NOTE_LOST;
+    stats->lost_bytes += note->kind == NOTE_OVERFLOW ? note->counts[0] : 0;
+    for (size_t i = 0; i < LINE_ERROR_KINDS && note->kind == NOTE_LINE_ERRORS; i++)
+        stats->line_errors[i] += note->counts[i];
+}
+
+static bool same_poll(const struct poll *a, const struct poll *b)
+{
+    return a->function == b->function && a->block.address == b->block.address && a->block.count == b->block.count &&
+           a->block.written == b->block.written;
+}
+
+/* Masters go round in the same order, so the search starts after the last one found. */
+static struct poll *find_poll(struct unit_stats *unit, const struct poll *wanted)
+{
+    for (size_t i = 0, at = unit->next_poll; i < unit->poll_count; i++, at++) {
+        at = at < unit->poll_count ? at : 0;
+        if (same_poll(&unit->polls[at], wanted)) {
+            unit->next_poll = at + 1;
+            return &unit->polls[at];
+        }
+    }
+    unit->has_more_polls = unit->poll_count == UNIT_MAX_POLLS;
+    if (unit->has_more_polls)
+        return NULL;
+    unit->polls[unit->poll_count] = *wanted;
+    return &unit->polls[unit->poll_count++];
+}
+
+static struct poll poll_of(const struct transaction *transaction)
+{
+    struct poll poll = {.block.table = TABLE_NONE, .function = transaction->function, .last = NO_TIME};
+    transaction_main_block(transaction, &poll.block);
+    poll.block.data = NULL;
+    return poll;
+}
+
+static void count_request(struct stats *stats, struct unit_stats *unit, const struct transaction *transaction)
+{
+    struct poll wanted = poll_of(transaction), *poll = find_poll(unit, &wanted);
+    nanos time = transaction->request->time;
+    unit->requests++;
+    unit->retries += transaction->retry > 0;
+    if (poll && poll->last != NO_TIME && time != NO_TIME && !wanted.block.written) {
+        /* A unit that never answers gets the same request each cycle, which looks like a retry. */
+        if (!transaction->retry || !unit_was_heard(unit))
+            histogram_add(&unit->period, time - poll->last);
+        if (!transaction->retry)
+            histogram_add(&stats->cycle, time - poll->last);
+    }
+    if (poll)
+        poll->last = time;
+    if (!wanted.block.written && transaction_write_block(transaction, &wanted.block))
+        find_poll(unit, &wanted);
+}
+
+static void count_refusal(struct unit_stats *unit, const struct transaction *transaction)
+{
+    struct refusal wanted = {poll_of(transaction), (uint8_t)transaction->answered.values[FIELD_EXCEPTION], 1};
+    tally_add(&unit->refused, transaction->request);
+    for (struct refusal *refusal = unit->refusals; refusal < unit->refusals + UNIT_MAX_REFUSALS; refusal++) {
+        if (refusal->count && (refusal->code != wanted.code || !same_poll(&refusal->poll, &wanted.poll)))
+            continue;
+        wanted.count += refusal->count;
+        *refusal = wanted;
+        return;
+    }
+}
+
+static void count_orphan(struct unit_stats *unit, const struct transaction *transaction)
+{
+    unit->orphans++;
+    if (transaction->flags & TRANSACTION_LATE) {
+        tally_add(transaction->flags & TRANSACTION_OVERTAKEN ? &unit->overtaken : &unit->slow, transaction->response);
+        unit->latest_answer = MAX(unit->latest_answer, transaction->latency);
+    } else if (transaction->flags & TRANSACTION_DUPLICATE) {
+        tally_add(&unit->doubled, transaction->response);
+    } else if (transaction->flags & TRANSACTION_MISMATCH) {
+        tally_add(&unit->mismatched, transaction->response);
+    }
+}
+
+/* One master waits at least as long as answers usually take. Whether a retry follows shows only in the next request. */
+static void judge_wait(struct stats *stats, struct unit_stats *unit, const struct transaction *transaction)
+{
+    const struct histogram *known = unit->latency.count >= LATENCIES_TO_JUDGE ? &unit->latency : &stats->latency;
+    if (transaction->waited == NO_TIME || known->count < LATENCIES_TO_JUDGE)
+        return;
+    unit->shortest_wait = unit->shortest_wait ? MIN(unit->shortest_wait, transaction->waited) : transaction->waited;
+    stats->waits += unit_was_heard(unit);
+    if (transaction->waited < histogram_percentile(known, 50) / 10 * 9)
+        tally_add(&stats->pending_haste, transaction->request);
+}
+
+static void count_outcome(struct stats *stats, struct unit_stats *unit, const struct transaction *transaction)
+{
+    enum status status = transaction->status;
+    if (status == STATUS_OK || status == STATUS_EXCEPTION) {
+        histogram_add(&unit->latency, transaction->latency);
+        histogram_add(&stats->latency, transaction->latency);
+    }
+    if (status == STATUS_OK || status == STATUS_EXCEPTION || status == STATUS_ORPHAN) {
+        unit->responses++;
+        unit->last_heard = transaction->response->time;
+        unit->missed_in_a_row = 0;
+    }
+    if (status == STATUS_EXCEPTION) {
+        count_refusal(unit, transaction);
+    } else if (status == STATUS_ORPHAN) {
+        count_orphan(unit, transaction);
+    } else if (status == STATUS_DAMAGED_RESPONSE) {
+        tally_add(&unit->damaged, transaction->response ? transaction->response : transaction->request);
+    } else if (status == STATUS_NO_RESPONSE && transaction->flags & TRANSACTION_TRUNCATED) {
+        unit->cut_off++;
+    } else if (status == STATUS_NO_RESPONSE) {
+        tally_add(&unit->missed, transaction->request);
+        unit->missed_in_a_row++;
+        judge_wait(stats, unit, transaction);
+    }
+    unit->broadcasts += status == STATUS_BROADCAST;
+}
+
+static struct unit_stats *find_unit(struct stats *stats, const struct station *station)
+{
+    struct unit_stats **slot = &stats->units[station->index];
+    if (!*slot) {
+        *slot = xcalloc(1, sizeof **slot);
+        (*slot)->station = station;
+        (*slot)->last_heard = NO_TIME;
+        stats->unit_count = MAX(stats->unit_count, station->index + 1);
+    }
+    return *slot;
+}
+
+void stats_transaction(struct stats *stats, const struct decoded *decoded)
+{
+    const struct transaction *transaction = decoded->transaction;
+    bool is_fault = transaction_is_fault(transaction);
+    stats->transactions++;
+    stats->faults += is_fault;
+    if (!decoded->station) {
+        stats->uncounted++;
+        return;
+    }
+    struct unit_stats *unit = find_unit(stats, decoded->station);
+    if (transaction->request) {
+        if (!transaction->retry)
+            tally_merge(&stats->hasty, &stats->pending_haste);
+        stats->pending_haste.count = 0;
+        unit->recent[unit->requests % UNIT_RECENT] = is_fault ? -1 : (float)nanos_to_millis(MAX(transaction->latency, 0));
+        count_request(stats, unit, transaction);
+    }
+    count_outcome(stats, unit, transaction);
+}
+
+nanos stats_duration(const struct stats *stats)
+{
+    if (stats->start == NO_TIME)
+        return NO_TIME;
+    bool ends_in_gap = stats->gap_start != NO_TIME;
+    return MAX((ends_in_gap ? stats->gap_start : stats->now) - stats->start - stats->unwatched, 0);
+}
+
+double stats_load(const struct stats *stats)
+{
+    nanos duration = stats_duration(stats);
+    return duration > 0 && stats->line.baud && !stats->is_network ? (double)stats->busy / (double)(duration + line_frame_gap(stats->line)) : -1;
+}
+
+double stats_recent_load(const struct stats *stats)
+{
+    nanos span = LOAD_SECONDS * SECOND + stats->now % SECOND, busy = 0;
+    if (stats_load(stats) < 0 || stats_duration(stats) < span)
+        return stats_load(stats);
+    for (size_t i = 0; i < COUNT_OF(stats->busy_in); i++)
+        busy += stats->busy_in[i];
+    return (double)busy / (double)span;
+}
+
+static int compare_units(const void *a, const void *b)
+{
+    return station_compare(&(*(const struct unit_stats *const *)a)->station, &(*(const struct unit_stats *const *)b)->station);
+}
+
+size_t stats_sorted_units(const struct stats *stats, const struct unit_stats **sorted)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < stats->unit_count; i++)
+        if (stats->units[i])
+            sorted[count++] = stats->units[i];
+    qsort(sorted, count, sizeof(const struct unit_stats *), compare_units);
+    return count;
+}
+
+static int compare_blocks(const void *a, const void *b)
+{
+    const struct block *first = a, *second = b;
+    return first->table != second->table ? (int)first->table - (int)second->table : first->address - second->address;
+}
+
+size_t unit_ranges(const struct unit_stats *unit, bool written, struct block *ranges)
+{
+    size_t count = 0, kept = 0;
+    for (const struct poll *poll = unit->polls; poll < unit->polls + unit->poll_count; poll++)
+        if (poll->block.table != TABLE_NONE && poll->block.written == written && poll->block.count)
+            ranges[count++] = poll->block;
+    qsort(ranges, count, sizeof *ranges, compare_blocks);
+    for (size_t i = 0; i < count; i++) {
+        struct block *last = kept ? &ranges[kept - 1] : NULL;
+        int reach = last ? ranges[i].address + ranges[i].count - last->address : 0;
+        if (last && last->table == ranges[i].table && ranges[i].address <= last->address + last->count && reach <= UINT16_MAX)
+            last->count = (uint16_t)MAX(last->count, reach);
+        else
+            ranges[kept++] = ranges[i];
+    }
+    return kept;
+}

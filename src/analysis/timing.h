@@ -1,0 +1,28 @@
+/* The 3.5 and 1.5 character rules, judged only on frames whose times are fine enough. */
+#pragma once
+
+#include "analysis/finding.h"
+
+enum { MASTER = MODBUS_UNITS, SENDERS };
+
+struct sender_timing {
+    uint64_t gaps, paced; /* how many could be measured */
+    struct tally short_gaps, pauses;
+    nanos shortest_gap, longest_pause;
+};
+
+struct timing_evidence {
+    struct sender_timing senders[SENDERS];
+    nanos last_end; /* of the piece before, if that was an RTU frame with a time; else 0 */
+    unsigned last_flags;
+    nanos silence, earlier_silence; /* before the latest request, and before the one before it */
+    uint64_t request_number;
+};
+
+void timing_piece(struct timing_evidence *timing, const struct piece *piece, struct line line);
+
+/* The longest that the silence before one of the last two requests can have been, or NO_TIME. */
+nanos timing_silence_before(const struct timing_evidence *timing, const struct piece *request);
+
+bool timing_is_fine(const struct timing_evidence *timing);
+void timing_find(const struct timing_evidence *timing, struct line line, struct findings *findings);

@@ -1,0 +1,33 @@
+/* Evidence about the wire itself: noise, damage and what would mend it, echoes, and garbage. */
+#pragma once
+
+#include "analysis/finding.h"
+#include "analysis/stats.h"
+
+enum { GARBAGE_SAMPLE = 600 };
+
+struct wire_evidence {
+    struct tally noise, echoes, damage, unframed; /* `damage` is what nothing below explains */
+    struct tally swapped_crc[MODBUS_UNITS], flow_loss;
+    uint64_t mended_bytes, frames_with_flow_bytes, requests, stray_damage;
+    uint64_t damaged_by_unit[MODBUS_UNITS];
+    uint64_t bursts, line_errors[LINE_ERROR_KINDS];
+    unsigned failed_repairs;
+    nanos last_end;
+    bool was_locked; /* line detection has found settings that work */
+    uint8_t asked_unit;
+    uint8_t garbage[GARBAGE_SAMPLE];
+    size_t garbage_size;
+};
+
+void wire_piece(struct wire_evidence *wire, const struct piece *piece, struct line line);
+void wire_transaction(struct wire_evidence *wire, const struct transaction *transaction);
+
+/* True if nothing on the line can be read, so that no other finding has any ground. */
+bool wire_find_unreadable(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings);
+
+/* The faults that explain others. */
+void wire_find_causes(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings);
+
+/* The damage that is left when all other causes have been found. */
+void wire_find_damage(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings);
