@@ -1,0 +1,113 @@
+#include "output/catalogue.h"
+
+#include "base/calendar.h"
+#include "device/type.h"
+
+void catalogue_list(struct text *text, const struct library *library)
+{
+    for (size_t i = 0; i < library_count(library); i++) {
+        const struct device *device = library_device(library, i);
+        text_printf(text, "%-16s %s%s\n", device->name, device->title, device->built_in ? "" : *device->title ? " (yours)" : "(yours)");
+    }
+}
+
+static void add_type(struct text *text, const struct entry *entry)
+{
+    for (size_t i = 0; i < entry->part_count; i++) {
+        const struct part *part = &entry->parts[i];
+        text_printf(text, "%s%s", i ? " + " : "", TYPES[part->type].name);
+        if (decimal_to_double(part->scale) != 1) {
+            text_add(text, " x ");
+            decimal_print(text, part->scale);
+        }
+    }
+    if (entry->parts[0].type == TYPE_STRING)
+        text_printf(text, " of %u registers", entry->words);
+    if (entry->bit_count)
+        text_printf(text, ", bits %u-%u", entry->low_bit, entry->low_bit + entry->bit_count - 1U);
+    if (entry->order)
+        text_printf(text, ", %s", order_name(entry->order));
+    if (entry->offset.digits) {
+        text_add(text, ", offset ");
+        decimal_print(text, entry->offset);
+    }
+    if (entry->scaling)
+        text_printf(text, ", scaled by %s", entry->scale_source.name);
+}
+
+static void add_labels(struct text *text, const struct labels *labels, const char *prefix)
+{
+    for (size_t i = 0; i < labels->count; i++)
+        text_printf(text, "%s %s%lld %s", i ? "," : ";", prefix, (long long)labels->items[i].key, labels->items[i].text);
+}
+
+static void add_entry(struct text *text, const struct entry *entry, enum table table)
+{
+    static const char *const ACCESS[] = {"", "r", "w", "rw"};
+    bool only_read = table == TABLE_INPUT || table == TABLE_DISCRETE;
+    text_printf(text, "  %5u 0x%04x %-2s  ", entry->address, entry->address, ACCESS[only_read ? ACCESS_READ : entry->access]);
+    size_t start = text->size;
+    text_printf(text, "%s%s ", entry->name, entry->uncertain ? "?" : "");
+    text_pad_to(text, start + 30);
+    add_type(text, entry);
+    if (entry->unit)
+        text_printf(text, "; %s", entry->unit);
+    if (entry->valid.set)
+        text_printf(text, "; %g to %g", entry->valid.low, entry->valid.high);
+    add_labels(text, &entry->names, "");
+    add_labels(text, &entry->flags, "bit ");
+    for (size_t i = 0; i < entry->missing_count; i++)
+        text_printf(text, "; 0x%llx means no value", (unsigned long long)entry->missing[i]);
+    text_add(text, entry->sets_address ? "; sets the unit address" : "");
+    text_add(text, entry->needs_restart ? "; needs a restart" : "");
+    text_add(text, entry->uncertain ? "; uncertain\n" : "\n");
+}
+
+/* The entries that can be read, and among them those that can only be written. */
+static void add_table(struct text *text, const struct device *device, enum table table)
+{
+    const struct entry_index *read = &device->index[table][false], *written = &device->index[table][true];
+    if (read->count || written->count)
+        text_printf(text, "\n%s %s (wire addresses):\n", table_name(table), table == TABLE_COIL ? "table" : table == TABLE_DISCRETE ? "inputs" : "registers");
+    for (size_t r = 0, w = 0; r < read->count || w < written->count;) {
+        if (w == written->count || (r < read->count && read->entries[r]->address <= written->entries[w]->address))
+            add_entry(text, read->entries[r++], table);
+        else if (written->entries[w++]->access == ACCESS_WRITE)
+            add_entry(text, written->entries[w - 1], table);
+    }
+}
+
+static void add_rules(struct text *text, const struct device_rules *rules)
+{
+    char gap[CALENDAR_TEXT_SIZE];
+    if (rules->units.set)
+        text_printf(text, "Rule: unit addresses %g to %g\n", rules->units.low, rules->units.high);
+    if (rules->frame_gap)
+        text_printf(text, "Rule: %s between frames\n", duration_describe(rules->frame_gap, gap));
+    if (rules->unit_before_value)
+        text_add(text, "Rule: write a unit before its value\n");
+    if (rules->one_wide_value_in)
+        text_printf(text, "Rule: in %s order, one 32-bit value for each instruction\n", order_name(rules->one_wide_value_in));
+}
+
+void catalogue_describe(struct text *text, const struct binding *binding)
+{
+    const struct device *device = binding->device;
+    text_printf(text, "%s%s%s\nOrder: %s\n", device->name, *device->title ? ": " : "", device->title, order_name(binding_order(binding)));
+    if (device->line)
+        text_printf(text, "Line: %s\n", device->line);
+    text_add(text, device->lists_functions ? "Functions:" : "");
+    for (unsigned code = 0; code < MODBUS_EXCEPTION_BIT && device->lists_functions; code++)
+        if (device->supports[code])
+            text_printf(text, " %u", code);
+    text_add(text, device->lists_functions ? "\n" : "");
+    for (unsigned code = 0; code < MODBUS_EXCEPTION_BIT; code++)
+        if (device->function_names[code])
+            text_printf(text, "Function 0x%02x: %s\n", code, device->function_names[code]);
+    for (unsigned code = 0; code <= UINT8_MAX; code++)
+        if (device->exception_names[code])
+            text_printf(text, "Exception 0x%02x: %s\n", code, device->exception_names[code]);
+    add_rules(text, &device->rules);
+    for (enum table table = 0; table < TABLE_COUNT; table++)
+        add_table(text, device, table);
+}

@@ -1,0 +1,8 @@
+/* --list-devices and --describe. */
+#pragma once
+
+#include "base/text.h"
+#include "device/library.h"
+
+void catalogue_list(struct text *text, const struct library *library);
+void catalogue_describe(struct text *text, const struct binding *binding);

@@ -1,0 +1,72 @@
+/* -T text: a line for each transaction, for people. */
+#include "output/format.h"
+
+#include "base/calendar.h"
+#include "modbus/describe.h"
+#include "output/summary.h"
+
+enum { UNIT_WIDTH = 9, FUNCTION_WIDTH = 14, RANGE_WIDTH = 12, LATENCY_WIDTH = 10 };
+
+static void start_line(struct text *text, nanos time, const struct route *route)
+{
+    char server[ENDPOINT_TEXT_SIZE];
+    calendar_add(text, time, true);
+    text_add(text, "  ");
+    if (route && route->server.address_size) {
+        text_add(text, endpoint_describe(&route->server, server));
+        text_char(text, ' ');
+    }
+}
+
+static void end_column(struct text *text, size_t *start, size_t width)
+{
+    text_pad_to(text, MAX(*start + width, text->size + 1));
+    *start = text->size;
+}
+
+static void print_transaction(struct text *text, const struct decoded *decoded)
+{
+    const struct transaction *transaction = decoded->transaction;
+    const struct device *device = decoded_device(decoded);
+    start_line(text, transaction_time(transaction), &transaction_first_piece(transaction)->route);
+    size_t start = text->size;
+    text_add(text, "unit ");
+    text_uint(text, transaction->unit);
+    end_column(text, &start, UNIT_WIDTH);
+    summary_function(text, decoded);
+    end_column(text, &start, FUNCTION_WIDTH);
+    summary_range(text, transaction);
+    end_column(text, &start, RANGE_WIDTH);
+    if (transaction->latency != NO_TIME) {
+        text_add(text, transaction->flags & TRANSACTION_ROUGH_TIME ? "~" : "");
+        text_millis(text, transaction->latency);
+        text_add(text, " ms");
+    }
+    end_column(text, &start, LATENCY_WIDTH);
+    const char *who = decoded->station && decoded->station->label ? decoded->station->label : device ? device->name : NULL;
+    if (who) {
+        text_add(text, who);
+        text_add(text, device && who == device->name && decoded->memory->binding.guessed ? "?: " : ": ");
+    }
+    summary_outcome(text, decoded);
+    while (text->data[text->size - 1] == ' ')
+        text->size--;
+    text_char(text, '\n');
+}
+
+static void print_stray(struct text *text, const struct piece *piece)
+{
+    start_line(text, piece->time, &piece->route);
+    summary_stray(text, piece);
+    text_char(text, '\n');
+}
+
+static void print_note(struct text *text, const struct note *note)
+{
+    start_line(text, note->time, NULL);
+    text_add(text, "-- ");
+    describe_note(text, note);
+    text_char(text, '\n');
+}
+
+const struct format TEXT_FORMAT = {.name = "text", .transaction = print_transaction, .stray = print_stray, .note = print_note};

@@ -1,0 +1,127 @@
+/* -T report-json: the diagnosis as one object. */
+#include "output/format.h"
+
+#include "output/json_writer.h"
+
+static void add_totals(struct text *text, const struct analysis *analysis)
+{
+    const struct stats *stats = analysis_stats(analysis);
+    char line[LINE_TEXT_SIZE];
+    json_open(text, "totals", '{');
+    json_uint(text, "transactions", stats->transactions);
+    json_uint(text, "frames", stats->frames);
+    json_uint(text, "bytes", stats->bytes);
+    json_uint(text, "junk_bytes", stats->junk_bytes);
+    json_uint(text, "damaged_frames", stats->bad_frames);
+    json_uint(text, "failed_transactions", stats->faults);
+    json_uint(text, "parity_errors", stats->line_errors[LINE_ERROR_PARITY]);
+    json_uint(text, "framing_errors", stats->line_errors[LINE_ERROR_FRAMING]);
+    json_uint(text, "overruns", stats->line_errors[LINE_ERROR_OVERRUN]);
+    json_uint(text, "lost_bytes", stats->lost_bytes);
+    json_seconds(text, "start", stats->start);
+    json_seconds(text, "duration", stats_duration(stats));
+    json_seconds(text, "cycle", histogram_percentile(&stats->cycle, 50));
+    if (stats_load(stats) >= 0) {
+        json_key(text, "load");
+        text_seconds(text, (nanos)(MIN(stats_load(stats), 1e6) * (double)SECOND));
+    }
+    json_string(text, "line", stats->line.baud && !stats->is_network ? line_describe(stats->line, line) : NULL);
+    json_flag(text, "line_estimated", stats->line_is_estimated);
+    json_string(text, "timing", analysis_timing_is_fine(analysis) ? "fine" : "coarse");
+    text_char(text, '}');
+}
+
+static void add_server(struct text *text, const struct endpoint *server)
+{
+    char name[ENDPOINT_TEXT_SIZE];
+    json_string(text, "server", server->address_size ? endpoint_describe(server, name) : NULL);
+}
+
+static void add_ranges(struct text *text, const struct unit_stats *unit, bool written)
+{
+    struct block ranges[UNIT_MAX_POLLS];
+    size_t count = unit_ranges(unit, written, ranges);
+    json_open(text, written ? "writes" : "reads", '[');
+    for (size_t i = 0; i < count; i++) {
+        json_open(text, NULL, '{');
+        json_string(text, "table", table_name(ranges[i].table));
+        json_uint(text, "address", ranges[i].address);
+        json_uint(text, "count", ranges[i].count);
+        text_char(text, '}');
+    }
+    text_char(text, ']');
+}
+
+static void add_unit(struct text *text, const struct unit_stats *unit)
+{
+    const struct device *device = station_device(unit->station);
+    json_open(text, NULL, '{');
+    json_uint(text, "unit", unit->station->unit);
+    add_server(text, &unit->station->server);
+    json_string(text, "label", unit->station->label);
+    json_string(text, "device", device ? device->name : NULL);
+    json_flag(text, "device_guessed", device && unit->station->memory->binding.guessed);
+    json_uint(text, "requests", unit->requests);
+    json_uint(text, "responses", unit->responses);
+    json_uint(text, "exceptions", unit->refused.count);
+    json_uint(text, "no_response", unit_unanswered(unit));
+    json_uint(text, "damaged", unit->damaged.count);
+    json_uint(text, "retries", unit->retries);
+    json_uint(text, "orphans", unit->orphans);
+    if (unit->latency.count) {
+        json_open(text, "latency", '{');
+        json_seconds(text, "median", histogram_percentile(&unit->latency, 50));
+        json_seconds(text, "p95", histogram_percentile(&unit->latency, 95));
+        json_seconds(text, "max", unit->latency.most);
+        text_char(text, '}');
+    }
+    json_seconds(text, "period", histogram_percentile(&unit->period, 50));
+    add_ranges(text, unit, false);
+    add_ranges(text, unit, true);
+    json_flag(text, "more_ranges", unit->has_more_polls);
+    text_char(text, '}');
+}
+
+static void add_finding(struct text *text, const struct finding *finding)
+{
+    const struct example *example = &finding->tally.first;
+    json_open(text, NULL, '{');
+    json_string(text, "id", finding_id_name(finding->id));
+    json_string(text, "severity", severity_name(finding->severity));
+    if (finding->unit != NO_UNIT)
+        json_uint(text, "unit", (uint64_t)finding->unit);
+    add_server(text, &finding->server);
+    json_uint(text, "count", finding->tally.count);
+    if (example->number) {
+        json_open(text, "example", '{');
+        json_uint(text, "piece", example->number);
+        json_seconds(text, "time", example->time);
+        json_hex(text, "bytes", example->bytes, MIN(example->size, EXAMPLE_BYTES));
+        text_char(text, '}');
+    }
+    json_string(text, "message", finding->message.data);
+    json_string(text, "advice", finding->advice);
+    text_char(text, '}');
+}
+
+static void print_report(struct text *text, struct analysis *analysis, const char *source)
+{
+    const struct unit_stats *units[PLANT_MAX_STATIONS];
+    size_t count = stats_sorted_units(analysis_stats(analysis), units);
+    struct findings findings = analysis_findings(analysis);
+    text_char(text, '{');
+    add_totals(text, analysis);
+    json_open(text, "units", '[');
+    for (size_t i = 0; i < count; i++)
+        add_unit(text, units[i]);
+    text_char(text, ']');
+    json_open(text, "findings", '[');
+    for (size_t i = 0; i < findings.count; i++)
+        add_finding(text, &findings.items[i]);
+    text_char(text, ']');
+    json_string(text, "source", source);
+    text_add(text, "}\n");
+    findings_free(&findings);
+}
+
+const struct format REPORT_JSON_FORMAT = {.name = "report-json", .report = print_report};

@@ -1,0 +1,234 @@
+#include "output/summary.h"
+
+#include "base/cursor.h"
+#include "base/escape.h"
+
+void summary_function(struct text *text, const struct decoded *decoded)
+{
+    uint8_t code = decoded->transaction->function;
+    const struct device *device = decoded_device(decoded);
+    const char *own = device ? device->function_names[code % MODBUS_EXCEPTION_BIT] : NULL;
+    if (own || function_find(code)) {
+        text_add(text, own ? own : function_find(code)->brief);
+    } else {
+        text_add(text, "function 0x");
+        text_hex(text, &code, 1);
+    }
+}
+
+void summary_block(struct text *text, const struct block *block)
+{
+    text_uint(text, block->address);
+    if (block->count > 1) {
+        text_char(text, '-');
+        text_uint(text, block->address + block->count - 1U);
+    }
+}
+
+void summary_range(struct text *text, const struct transaction *transaction)
+{
+    struct block block;
+    if (transaction_main_block(transaction, &block))
+        summary_block(text, &block);
+}
+
+static void add_objects(struct text *text, const struct pdu *pdu)
+{
+    struct cursor cursor = cursor_over(pdu->data, pdu->data_size);
+    for (const char *separator = ""; cursor.left; separator = ", ") {
+        uint8_t id = cursor_u8(&cursor), size = cursor_u8(&cursor);
+        const uint8_t *bytes = cursor_take(&cursor, size);
+        if (device_object_name(id))
+            text_printf(text, "%s%s \"", separator, device_object_name(id));
+        else
+            text_printf(text, "%sobject %u \"", separator, id);
+        escape_printable(text, (const char *)bytes, bytes ? size : 0);
+        text_char(text, '"');
+    }
+}
+
+void summary_field(struct text *text, const struct pdu *pdu, enum field field, const struct device *device)
+{
+    uint16_t value = pdu->values[field];
+    const char *name = field == FIELD_SUBFUNCTION ? diagnostic_name(value) : NULL;
+    name = field == FIELD_EXCEPTION ? device_exception_name(device, (uint8_t)value) : name;
+    if (field == FIELD_OBJECTS)
+        add_objects(text, pdu);
+    else if (field == FIELD_DATA)
+        text_spaced_hex(text, pdu->data, pdu->data_size);
+    else if (field >= FIELD_AND_MASK && field <= FIELD_STATUS_WORD && field != FIELD_SUBFUNCTION)
+        text_printf(text, "0x%0*x", field == FIELD_STATUS_BYTE ? 2 : 4, value);
+    else
+        text_uint(text, value);
+    if (name)
+        text_printf(text, " (%s)", name);
+}
+
+static const char *name_orphan(unsigned flags)
+{
+    if (flags & TRANSACTION_LATE)
+        return "late response";
+    if (flags & TRANSACTION_DUPLICATE)
+        return "second response";
+    if (flags & TRANSACTION_MISMATCH)
+        return "response does not fit the request";
+    return flags & TRANSACTION_TRUNCATED ? "request before the trace" : "orphan response";
+}
+
+static void add_remark(struct text *text, size_t start, const char *remark)
+{
+    text_add(text, text->size > start ? ", " : "");
+    text_add(text, remark);
+}
+
+void summary_status(struct text *text, const struct decoded *decoded)
+{
+    const struct transaction *transaction = decoded->transaction;
+    size_t start = text->size;
+    if (transaction->status == STATUS_ORPHAN)
+        text_add(text, name_orphan(transaction->flags));
+    else if (transaction->status == STATUS_NO_RESPONSE)
+        text_add(text, transaction->flags & TRANSACTION_TRUNCATED ? "trace ends before the response" : "no response");
+    else if (transaction->status == STATUS_DAMAGED_RESPONSE)
+        text_add(text, "damaged response");
+    else if (transaction->status == STATUS_BROADCAST)
+        text_add(text, "broadcast");
+    if (pdu_has(&transaction->answered, FIELD_EXCEPTION) || transaction->status == STATUS_EXCEPTION)
+        add_remark(text, start, "exception ");
+    if (pdu_has(&transaction->answered, FIELD_EXCEPTION))
+        summary_field(text, &transaction->answered, FIELD_EXCEPTION, decoded_device(decoded));
+    if (transaction->retry) {
+        add_remark(text, start, "retry ");
+        text_uint(text, transaction->retry);
+    }
+    if (transaction->echo)
+        add_remark(text, start, "echoed");
+    if (transaction_is_nonstandard(transaction))
+        add_remark(text, start, "nonstandard layout");
+}
+
+void summary_value_name(struct text *text, const struct value *value, size_t index)
+{
+    if (value->entry) {
+        text_add(text, value->entry->name);
+        if (value->entry->uncertain)
+            text_char(text, '?');
+    } else {
+        text_add(text, table_name(value->words.table));
+        text_char(text, '_');
+        text_uint(text, value->words.address + index);
+    }
+}
+
+static void add_number(struct text *text, const struct value *value)
+{
+    bool named = value->text && !value->out_of_range;
+    if (named)
+        text_add(text, value->text);
+    else
+        decimal_print(text, value->number);
+    if (value->unit && !named) {
+        text_char(text, ' ');
+        text_add(text, value->unit);
+    }
+    if (value->unit_unknown)
+        text_add(text, " (unit unknown)");
+    if (value->out_of_range)
+        text_add(text, " (out of range)");
+    if (value->inferred)
+        text_add(text, " (inferred)");
+}
+
+void summary_value(struct text *text, const struct value *value)
+{
+    if (value->kind == VALUE_NUMBER) {
+        add_number(text, value);
+    } else if (value->kind == VALUE_STRING) {
+        text_printf(text, "\"%s\"", value->text);
+    } else if (value->kind == VALUE_ABSENT) {
+        text_add(text, value->text);
+    } else if (value->kind == VALUE_PARTIAL) {
+        text_add(text, "(partial)");
+        for (size_t i = 0; i < value->words.count; i++)
+            text_printf(text, " 0x%04x", value_word(value, i));
+    } else {
+        for (size_t i = 0; i < value->words.count; i++) {
+            if (i && (!table_holds_bits(value->words.table) || i % 8 == 0))
+                text_char(text, ' ');
+            text_uint(text, value_word(value, i));
+        }
+    }
+}
+
+static void add_values(struct text *text, const struct values *values)
+{
+    for (const struct value *value = values->items; value < values->items + values->count; value++) {
+        if (value > values->items)
+            text_add(text, value[-1].words.written != value->words.written ? "; " : ", ");
+        if (value->entry) {
+            summary_value_name(text, value, 0);
+        } else {
+            text_char(text, '[');
+            text_uint(text, value->words.address);
+            text_char(text, ']');
+        }
+        text_add(text, value->words.written ? " = " : " ");
+        summary_value(text, value);
+    }
+}
+
+/* The fields that the other columns do not show. */
+static void add_fields(struct text *text, size_t start, const struct piece *frame, const struct pdu *pdu, enum role role)
+{
+    const uint32_t shown = 1U << FIELD_EXCEPTION | 1U << FIELD_BYTE_COUNT | 1U << FIELD_WIDE_BYTE_COUNT | 1U << FIELD_MEI_TYPE |
+                           (role == ROLE_REQUEST ? 0 : 1U << FIELD_SUBFUNCTION | 1U << FIELD_ID_CODE | 1U << FIELD_OBJECT_COUNT);
+    if (pdu->state != PDU_COMPLETE) {
+        if (piece_pdu_size(frame) > 1) {
+            add_remark(text, start, role == ROLE_REQUEST ? "sent " : "got ");
+            text_spaced_hex(text, frame->bytes + 2, piece_pdu_size(frame) - 1);
+        }
+        return;
+    }
+    for (const uint8_t *field = pdu_fields(pdu, role); *field != FIELD_END; field++) {
+        if (shown >> *field & 1)
+            continue;
+        add_remark(text, start, *field == FIELD_OBJECTS ? "" : field_name(*field));
+        text_add(text, *field == FIELD_OBJECTS ? "" : " ");
+        summary_field(text, pdu, *field, NULL);
+    }
+}
+
+void summary_contents(struct text *text, const struct decoded *decoded)
+{
+    const struct transaction *transaction = decoded->transaction;
+    struct block block;
+    size_t start = text->size;
+    if (decoded->values->count) {
+        add_values(text, decoded->values);
+        return;
+    }
+    if (transaction->request && !transaction_read_block(transaction, &block))
+        add_fields(text, start, transaction->request, &transaction->asked, ROLE_REQUEST);
+    if (transaction->response && piece_is_frame(transaction->response) && !(transaction_writes(transaction) && transaction->request))
+        add_fields(text, start, transaction->response, &transaction->answered, ROLE_RESPONSE);
+    else if (transaction->response && !piece_is_frame(transaction->response))
+        text_spaced_hex(text, transaction->response->bytes, transaction->response->size);
+}
+
+void summary_outcome(struct text *text, const struct decoded *decoded)
+{
+    size_t start = text->size;
+    summary_status(text, decoded);
+    size_t after_status = text->size;
+    text_add(text, after_status > start ? ": " : "");
+    size_t before_contents = text->size;
+    summary_contents(text, decoded);
+    if (text->size == before_contents)
+        text->size = after_status;
+}
+
+void summary_stray(struct text *text, const struct piece *piece)
+{
+    text_add(text, piece->flags & PIECE_TRUNCATED ? "truncated: " : piece->kind == PIECE_BAD ? "bad frame: " : "junk: ");
+    text_spaced_hex(text, piece->bytes, piece->size);
+}
