@@ -1,0 +1,19 @@
+/* Finds a bus's baud rate and parity by listening alone. It does no I/O: the caller applies the settings it asks for. */
+#pragma once
+
+#include "modbus/piece.h"
+
+struct detector;
+
+/* With `keeps_format`, only the baud rate of `start` is searched for. */
+struct detector *detector_new(struct line start, bool keeps_format);
+void detector_free(struct detector *detector);
+
+void detector_feed(struct detector *detector, const struct chunk *chunk);
+void detector_count_errors(struct detector *detector, uint64_t errors);
+
+/* Returns the settings to listen with from now on. */
+struct line detector_tick(struct detector *detector, nanos now);
+
+/* Once locked, it never changes its mind. */
+bool detector_is_locked(const struct detector *detector);

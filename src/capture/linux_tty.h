@@ -1,0 +1,15 @@
+/* What only Linux offers for serial ports. Elsewhere these do nothing and say so. */
+#pragma once
+
+#include "modbus/piece.h"
+
+/* Returns whether the setting was changed. */
+bool linux_set_low_latency(int fd, bool low);
+
+/* The driver's running totals. */
+bool linux_count_errors(int fd, uint32_t totals[LINE_ERROR_KINDS]);
+
+/* Any rate, whether or not it has a B constant. */
+bool linux_set_baud(int fd, uint32_t baud);
+
+bool linux_is_exclusive(int fd);

@@ -1,0 +1,271 @@
+#include "capture/listener.h"
+
+#include <poll.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/queue.h"
+#include "capture/clock.h"
+#include "capture/detector.h"
+
+#define CHORES_EVERY (100 * MILLISECOND)
+#define SEARCH_EVERY (25 * MILLISECOND)
+#define REOPEN_EVERY (250 * MILLISECOND)
+#define CLOCK_STEP SECOND
+
+enum { FINAL_READS = 64 };
+
+struct message {
+    nanos time;
+    uint32_t size;
+    uint8_t lane;
+    bool is_note;
+};
+
+struct listener {
+    struct listener_options options;
+    struct queue queue;
+    pthread_t thread;
+    atomic_bool stopping;
+    bool has_ended; /* the consumer's */
+    struct detector *detector;
+    uint64_t dropped;
+    size_t last_speaker;
+    nanos next_chores, next_reopen, drift;
+};
+
+static bool put(struct listener *listener, struct message message, const void *body)
+{
+    struct note overflow = {.kind = NOTE_OVERFLOW, .time = message.time, .counts = {listener->dropped}};
+    struct message header = {message.time, sizeof overflow, 0, true};
+    if (listener->dropped && queue_put(&listener->queue, &header, sizeof header, &overflow, sizeof overflow, 0))
+        listener->dropped = 0;
+    return !listener->dropped && (!body || queue_put(&listener->queue, &message, sizeof message, body, message.size, 0));
+}
+
+static void put_note(struct listener *listener, const struct note *note)
+{
+    put(listener, (struct message){note->time, sizeof *note, 0, true}, note);
+}
+
+static void put_settings(struct listener *listener, nanos now)
+{
+    const struct listener_options *options = &listener->options;
+    struct note note = {.kind = NOTE_SETTINGS, .time = now, .line = options->line};
+    note.counts[SETTING_SEARCHING] = listener->detector != NULL;
+    format_into(note.text, sizeof note.text, "%s%s%s", options->ports[0]->name, options->port_count > 1 ? " + " : "",
+                options->port_count > 1 ? options->ports[1]->name : "");
+    put_note(listener, &note);
+}
+
+/* Returns whether there were bytes. */
+static bool read_port(struct listener *listener, size_t index)
+{
+    struct port *port = listener->options.ports[index];
+    uint8_t bytes[PORT_READ_SIZE];
+    struct error error;
+    nanos time = NO_TIME;
+    ssize_t size = port->ops->read(port, bytes, &time, &error);
+    time = time == NO_TIME ? clock_now() : time;
+    if (size < 0) {
+        struct note note = {.kind = NOTE_LOST, .time = time};
+        format_into(note.text, sizeof note.text, "%s: %s", port->name, error.message);
+        port->ops->close(port);
+        port->is_open = false;
+        put_note(listener, &note);
+    }
+    if (size <= 0)
+        return false;
+    enum lane lane = listener->options.port_count == 1 ? LANE_PLAIN : index ? LANE_RECEIVED : LANE_SENT;
+    if (listener->detector)
+        detector_feed(listener->detector, &(struct chunk){bytes, (size_t)size, time, lane, false});
+    if (!put(listener, (struct message){time, (uint32_t)size, (uint8_t)lane, false}, bytes))
+        listener->dropped += (uint64_t)size;
+    return true;
+}
+
+static void count_errors(struct listener *listener, nanos now)
+{
+    struct note note = {.kind = NOTE_LINE_ERRORS, .time = now};
+    for (size_t i = 0; i < listener->options.port_count; i++) {
+        struct port *port = listener->options.ports[i];
+        if (port->is_open && port->ops->take_errors)
+            port->ops->take_errors(port, note.counts);
+    }
+    uint64_t errors = note.counts[LINE_ERROR_PARITY] + note.counts[LINE_ERROR_FRAMING];
+    if (listener->detector)
+        detector_count_errors(listener->detector, errors);
+    if (errors || note.counts[LINE_ERROR_OVERRUN])
+        put_note(listener, &note);
+}
+
+static void search(struct listener *listener, nanos now)
+{
+    struct line line = detector_tick(listener->detector, now);
+    bool changed = !line_equal(line, listener->options.line), locked = detector_is_locked(listener->detector);
+    listener->options.line = line;
+    for (size_t i = 0; i < listener->options.port_count && changed; i++) {
+        struct port *port = listener->options.ports[i];
+        struct error ignored; /* an adapter that lacks a rate goes on at the old one, and the trial fails */
+        port->line = line;
+        if (port->is_open && port->ops->set_line)
+            port->ops->set_line(port, &ignored);
+    }
+    if (locked) {
+        detector_free(listener->detector);
+        listener->detector = NULL;
+    }
+    if (changed || locked)
+        put_settings(listener, now);
+}
+
+static void reopen(struct listener *listener, struct port *port)
+{
+    struct error ignored;
+    if (port->is_open || port->is_final || !(port->is_open = port->ops->open(port, &ignored)))
+        return;
+    struct note note = {.kind = NOTE_RESTORED, .time = clock_now()};
+    format_into(note.text, sizeof note.text, "%s", port->name);
+    put_note(listener, &note);
+}
+
+static void watch_clock(struct listener *listener, nanos now)
+{
+    nanos drift = clock_drift(), step = drift - listener->drift;
+    listener->drift = drift;
+    if (llabs(step) < CLOCK_STEP)
+        return;
+    struct note note = {.kind = NOTE_CLOCK_STEP, .time = now};
+    format_into(note.text, sizeof note.text, "the wall clock stepped by %+.3f s; add %+.3f s to times from here on to match it",
+                nanos_to_seconds(step), nanos_to_seconds(drift));
+    put_note(listener, &note);
+}
+
+static void do_chores(struct listener *listener, nanos now)
+{
+    listener->next_chores = now + (listener->detector ? SEARCH_EVERY : CHORES_EVERY);
+    put(listener, (struct message){.time = now}, NULL);
+    count_errors(listener, now);
+    if (listener->detector)
+        search(listener, now);
+    watch_clock(listener, now);
+    if (now < listener->next_reopen)
+        return;
+    listener->next_reopen = now + REOPEN_EVERY;
+    for (size_t i = 0; i < listener->options.port_count; i++)
+        reopen(listener, listener->options.ports[i]);
+}
+
+/* Returns false once no port is left. */
+static bool wait_and_read(struct listener *listener, nanos now)
+{
+    struct pollfd pollers[LISTENER_MAX_PORTS];
+    size_t count = listener->options.port_count, alive = 0;
+    nanos until = listener->next_chores;
+    for (size_t i = 0; i < count; i++) {
+        const struct port *port = listener->options.ports[i];
+        pollers[i] = (struct pollfd){.fd = port->fd, .events = POLLIN};
+        until = port->due == NO_TIME ? until : MIN(until, port->due);
+        alive += port->is_open || !port->is_final;
+    }
+    poll(pollers, count, (int)(MAX(until - now + MILLISECOND - 1, 0) / MILLISECOND));
+    /* Where both pairs have bytes, the one that spoke last is finishing its frame, and the other is answering. */
+    for (size_t turn = 0, first = listener->last_speaker; turn < count; turn++) {
+        size_t i = (first + turn) % count;
+        if ((pollers[i].revents || listener->options.ports[i]->due != NO_TIME) && read_port(listener, i))
+            listener->last_speaker = i;
+    }
+    return alive > 0;
+}
+
+static void *listen_on_thread(void *argument)
+{
+    struct listener *listener = argument;
+    for (bool alive = true; alive && !listener->stopping;) {
+        nanos now = clock_now();
+        if (now >= listener->next_chores)
+            do_chores(listener, now);
+        alive = wait_and_read(listener, now);
+    }
+    for (size_t i = 0; i < listener->options.port_count; i++)
+        for (int reads = 0; reads < FINAL_READS && listener->options.ports[i]->is_open && read_port(listener, i); reads++)
+            continue;
+    count_errors(listener, clock_now());
+    queue_close(&listener->queue);
+    return NULL;
+}
+
+static void release(struct listener *listener)
+{
+    for (size_t i = 0; i < listener->options.port_count; i++) {
+        struct port *port = listener->options.ports[i];
+        if (port->is_open)
+            port->ops->close(port);
+        if (port->ops->release)
+            port->ops->release(port);
+        free(port);
+    }
+    detector_free(listener->detector);
+    queue_destroy(&listener->queue);
+    free(listener);
+}
+
+struct listener *listener_start(const struct listener_options *options, struct error *error)
+{
+    struct listener *listener = xcalloc(1, sizeof *listener);
+    bool fine = true;
+    listener->options = *options;
+    queue_init(&listener->queue, options->buffer_size);
+    if (options->detects)
+        listener->detector = detector_new(options->line, options->keeps_format);
+    put_settings(listener, clock_now());
+    for (size_t i = 0; i < options->port_count && fine; i++) {
+        options->ports[i]->line = options->line;
+        fine = options->ports[i]->is_open = options->ports[i]->ops->open(options->ports[i], error);
+    }
+    if (fine && (pthread_create(&listener->thread, NULL, listen_on_thread, listener) == 0 || FAIL(error, "cannot start a thread")))
+        return listener;
+    release(listener);
+    return NULL;
+}
+
+static void deliver_batch(struct listener *listener, const struct sink *sink, nanos patience)
+{
+    struct batch batch = queue_take(&listener->queue, patience);
+    struct message message;
+    for (size_t at = 0; at < batch.size; at += sizeof message + message.size) {
+        const uint8_t *body = batch.bytes + at + sizeof message;
+        struct note note;
+        memcpy(&message, batch.bytes + at, sizeof message);
+        if (message.is_note)
+            sink->note(sink->context, memcpy(&note, body, sizeof note));
+        else
+            sink->chunk(sink->context, &(struct chunk){body, message.size, message.time, message.lane, false});
+    }
+    listener->has_ended = batch.last;
+}
+
+nanos listener_deliver(struct listener *listener, const struct sink *sink, nanos patience)
+{
+    deliver_batch(listener, sink, patience);
+    nanos now = clock_now();
+    deliver_batch(listener, sink, 0);
+    return now;
+}
+
+bool listener_has_ended(const struct listener *listener)
+{
+    return listener->has_ended;
+}
+
+void listener_stop(struct listener *listener, const struct sink *sink)
+{
+    listener->stopping = true;
+    pthread_join(listener->thread, NULL);
+    if (sink)
+        deliver_batch(listener, sink, 0);
+    if (sink && listener->dropped)
+        sink->note(sink->context, &(struct note){.kind = NOTE_OVERFLOW, .time = clock_now(), .counts = {listener->dropped}});
+    release(listener);
+}

@@ -1,0 +1,40 @@
+/* A live source. None of its operations can send a byte. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "base/error.h"
+#include "modbus/piece.h"
+
+enum { PORT_READ_SIZE = 4096 };
+
+struct port;
+
+struct port_ops {
+    /* Also reopens a lost port, and must then return quickly. */
+    bool (*open)(struct port *port, struct error *error);
+    /* Returns 0 if nothing is there, and -1 with the cause if the port is lost. Only a simulation sets `time`. */
+    ssize_t (*read)(struct port *port, uint8_t bytes[PORT_READ_SIZE], nanos *time, struct error *error);
+    void (*close)(struct port *port);
+    /* The rest may be NULL. */
+    bool (*set_line)(struct port *port, struct error *error);
+    void (*take_errors)(struct port *port, uint64_t counts[LINE_ERROR_KINDS]); /* adds those since the last call */
+    void (*release)(struct port *port);
+};
+
+/* Each back end puts this first in a struct of its own. */
+struct port {
+    const struct port_ops *ops;
+    const char *name;
+    struct line line;
+    int fd;    /* to wait on, or -1 */
+    nanos due; /* when to read a port without a descriptor, or NO_TIME */
+    bool is_open, reports_errors;
+    bool is_final; /* once lost, it cannot come back */
+};
+
+struct port *tty_port_new(const char *path);
+
+/* Whether the name is "tcp://HOST:PORT". */
+bool socket_port_is_named(const char *name);
+struct port *socket_port_new(const char *name);

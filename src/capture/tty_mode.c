@@ -1,0 +1,69 @@
+#include "capture/tty_mode.h"
+
+#include <sys/ioctl.h>
+#include <termios.h>
+
+#include "capture/linux_tty.h"
+
+bool tty_go_quiet(int fd, bool mark_errors)
+{
+    struct termios mode;
+    if (tcgetattr(fd, &mode) != 0)
+        return false;
+    /* Every input flag either drops, changes or answers some byte. INPCK without PARMRK would zero damaged ones. */
+    mode.c_iflag = mark_errors ? INPCK | PARMRK : 0;
+    mode.c_oflag = mode.c_lflag = 0;
+    mode.c_cflag = (mode.c_cflag & ~(tcflag_t)CRTSCTS) | CLOCAL | CREAD;
+    mode.c_cc[VMIN] = 1;
+    mode.c_cc[VTIME] = 0;
+    bool fine = tcsetattr(fd, TCSANOW, &mode) == 0;
+    /* Some adapters drive the bus while RTS is up. A pty has no such lines, and refuses. */
+    ioctl(fd, TIOCMBIC, &(int){TIOCM_RTS | TIOCM_DTR});
+    return fine;
+}
+
+static speed_t speed_constant(uint32_t baud)
+{
+    static const struct {
+        uint32_t baud;
+        speed_t constant;
+    } SPEEDS[] = {{300, B300},     {600, B600},     {1200, B1200},   {2400, B2400},     {4800, B4800},    {9600, B9600},
+                  {19200, B19200}, {38400, B38400}, {57600, B57600}, {115200, B115200}, {230400, B230400},
+#ifdef B921600
+                  {460800, B460800}, {921600, B921600}
+#endif
+    };
+    for (size_t i = 0; i < COUNT_OF(SPEEDS); i++)
+        if (SPEEDS[i].baud == baud)
+            return SPEEDS[i].constant;
+    return B0;
+}
+
+bool tty_set_line(int fd, struct line line, bool is_pty)
+{
+    struct termios mode;
+    speed_t speed = speed_constant(line.baud);
+    if (tcgetattr(fd, &mode) != 0 || (speed != B0 && cfsetspeed(&mode, speed) != 0))
+        return false;
+    if (!is_pty) {
+        mode.c_cflag &= ~(tcflag_t)(CSIZE | PARENB | PARODD | CSTOPB);
+        mode.c_cflag |= (line.data_bits == 7 ? CS7 : CS8) | (line.parity != 'N' ? PARENB : 0U) |
+                        (line.parity == 'O' ? PARODD : 0U) | (line.stop_bits == 2 ? CSTOPB : 0U);
+    }
+    return tcsetattr(fd, TCSANOW, &mode) == 0 && (speed != B0 || linux_set_baud(fd, line.baud) || is_pty);
+}
+
+size_t tty_unmark(struct tty_marks *marks, uint8_t *bytes, size_t size)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < size; i++) {
+        if ((marks->pending == 0 && bytes[i] == UINT8_MAX) || (marks->pending == 1 && bytes[i] == 0)) {
+            marks->pending++;
+            continue;
+        }
+        marks->errors += marks->pending == 2;
+        marks->pending = 0;
+        bytes[kept++] = bytes[i];
+    }
+    return kept;
+}

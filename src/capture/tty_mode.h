@@ -1,0 +1,18 @@
+/* The termios settings that keep a listener from disturbing the bus or losing a byte. */
+#pragma once
+
+#include "modbus/line.h"
+
+/* No echo, no flow control, no translation; RTS and DTR down. With `mark_errors`, reads need tty_unmark(). */
+bool tty_go_quiet(int fd, bool mark_errors);
+
+/* For the ttys that libserialport does not take. A pty has only a baud rate. */
+bool tty_set_line(int fd, struct line line, bool is_pty);
+
+struct tty_marks {
+    unsigned pending; /* bytes of an unfinished mark */
+    uint64_t errors;
+};
+
+/* Undoes PARMRK in place: FF FF is a plain FF, and FF 00 X is X with an error. Returns the new size. */
+size_t tty_unmark(struct tty_marks *marks, uint8_t *bytes, size_t size);
