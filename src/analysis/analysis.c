@@ -75,6 +75,11 @@ void analysis_forget_rules(struct analysis *analysis, const struct station *stat
         analysis->devices[station->index]->rules = (struct rule_evidence){0};
 }
 
+nanos analysis_silence_before(const struct analysis *analysis, const struct piece *request)
+{
+    return timing_silence_before(&analysis->timing, request);
+}
+
 void analysis_transaction(struct analysis *analysis, const struct decoded *decoded)
 {
     stats_transaction(&analysis->stats, decoded);
@@ -83,14 +88,15 @@ void analysis_transaction(struct analysis *analysis, const struct decoded *decod
     if (!evidence)
         return;
     specimens_take(&evidence->specimens, decoded->transaction);
-    analysis_check_rules(analysis, decoded, timing_silence_before(&analysis->timing, decoded->transaction->request));
+    analysis_check_rules(analysis, decoded, analysis_silence_before(analysis, decoded->transaction->request));
 }
 
 /* What was heard while other line settings were being tried says nothing about the bus. */
 static void follow_search(struct analysis *analysis, const struct note *note)
 {
     bool searching = note->counts[SETTING_SEARCHING];
-    analysis->has_searched = analysis->has_searched || (analysis->searching && !line_equal(note->line, analysis->stats.line));
+    analysis->has_searched =
+        analysis->has_searched || (analysis->searching && !line_equal(note->line, analysis->stats.line));
     if (analysis->has_searched && !searching) {
         analysis->wire = (struct wire_evidence){.was_locked = true};
         analysis->has_searched = false;
@@ -156,7 +162,8 @@ struct findings analysis_findings(struct analysis *analysis)
         wire_find_causes(&analysis->wire, stats, &findings);
         conduct_find_causes(stats, &findings);
         wire_find_damage(&analysis->wire, stats, &findings);
-        if (!findings_have(&findings, FINDING_TWO_MASTERS, NULL) && !findings_have(&findings, FINDING_DUPLICATE_ADDRESS, NULL))
+        if (!findings_have(&findings, FINDING_TWO_MASTERS, NULL) &&
+            !findings_have(&findings, FINDING_DUPLICATE_ADDRESS, NULL))
             timing_find(&analysis->timing, stats->line, &findings);
         find_device_faults(analysis, &findings);
         conduct_find_silence(stats, analysis->wire.stray_damage, &findings);

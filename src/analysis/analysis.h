@@ -16,6 +16,9 @@ void analysis_transaction(struct analysis *analysis, const struct decoded *decod
 void analysis_note(struct analysis *analysis, const struct note *note);
 void analysis_advance(struct analysis *analysis, nanos now);
 
+/* How long the line was silent before a request, if that is known well enough to judge a rule; else NO_TIME. */
+nanos analysis_silence_before(const struct analysis *analysis, const struct piece *request);
+
 /* For a unit whose dissector has changed: forget its broken rules, then check its history again. */
 void analysis_forget_rules(struct analysis *analysis, const struct station *station);
 void analysis_check_rules(struct analysis *analysis, const struct decoded *decoded, nanos silence);

@@ -37,7 +37,8 @@ static bool overlaps(const struct choice *choice, const struct block *block)
 static bool names_within(const struct choice *choice, const struct device *device, const struct block *block)
 {
     const struct entry_index *index = &device->index[block->table][block->written];
-    for (size_t i = entry_index_find(index, block->address); i < index->count && index->entries[i]->address < block->address + block->count; i++)
+    for (size_t i = entry_index_find(index, block->address);
+         i < index->count && index->entries[i]->address < block->address + block->count; i++)
         if (fnmatch(choice->pattern, index->entries[i]->name, FNM_CASEFOLD) == 0)
             return true;
     return false;
@@ -49,7 +50,8 @@ static bool block_matches(enum subject subject, const struct choice *choice, con
     for (int written = 0; written <= 1; written++) {
         if (!(written ? transaction_write_block : transaction_read_block)(decoded->transaction, &block))
             continue;
-        if (subject == SUBJECT_ADDRESS ? overlaps(choice, &block) : decoded->memory && names_within(choice, decoded_device(decoded), &block))
+        if (subject == SUBJECT_ADDRESS ? overlaps(choice, &block)
+                                       : decoded->memory && names_within(choice, decoded_device(decoded), &block))
             return true;
     }
     return false;
@@ -81,11 +83,14 @@ static bool choice_matches(enum subject subject, const struct choice *choice, co
     case SUBJECT_SERVER:
         return server_matches(choice, &piece->route.server);
     case SUBJECT_STATUS:
-        return within(choice, transaction ? (int)transaction->status : piece->kind == PIECE_BAD ? STRAY_BAD : STRAY_JUNK);
+        return within(choice, transaction                ? (int)transaction->status
+                              : piece->kind == PIECE_BAD ? STRAY_BAD
+                                                         : STRAY_JUNK);
     case SUBJECT_LATENCY:
         return transaction && within(choice, transaction->latency);
     case SUBJECT_EXCEPTION:
-        return transaction && pdu_has(&transaction->answered, FIELD_EXCEPTION) && within(choice, transaction->answered.values[FIELD_EXCEPTION]);
+        return transaction && pdu_has(&transaction->answered, FIELD_EXCEPTION) &&
+               within(choice, transaction->answered.values[FIELD_EXCEPTION]);
     default:
         return transaction && block_matches(subject, choice, tested->decoded);
     }
@@ -123,7 +128,8 @@ static bool matches(const struct filter *filter, const struct subject_of_test *t
 
 bool filter_matches(const struct filter *filter, const struct decoded *decoded, nanos start)
 {
-    return !filter || matches(filter, &(struct subject_of_test){decoded, transaction_first_piece(decoded->transaction), start});
+    return !filter ||
+           matches(filter, &(struct subject_of_test){decoded, transaction_first_piece(decoded->transaction), start});
 }
 
 bool filter_matches_stray(const struct filter *filter, const struct piece *piece, nanos start)

@@ -5,8 +5,9 @@
 
 #include "base/parse.h"
 
-static const char *const SUBJECTS[SUBJECT_KINDS] = {"unit", "fn", "addr", "exception", "latency", "time", "status",
-                                                    "name", "server", "errors", "writes", "reads", "retries"};
+static const char *const SUBJECTS[SUBJECT_KINDS] = {"unit",   "fn",     "addr",   "exception", "latency",
+                                                    "time",   "status", "name",   "server",    "errors",
+                                                    "writes", "reads",  "retries"};
 static const char *const LONG_SUBJECTS[SUBJECT_KINDS] = {"slave", "function", "address", [SUBJECT_NAME] = "value"};
 static const char OPERATORS[] = "=!<>";
 
@@ -26,7 +27,8 @@ static bool parse_clock(const char *word, int64_t *time)
     *(minutes = strchr(copy, ':') ? strchr(copy, ':') : copy) = '\0';
     if ((seconds = strchr(++minutes, ':')) != NULL)
         *seconds++ = '\0';
-    if (!parse_uint(copy, 23, &hour) || !parse_uint(minutes, 59, &minute) || (seconds && !parse_duration(seconds, SECOND, &rest)))
+    if (!parse_uint(copy, 23, &hour) || !parse_uint(minutes, 59, &minute) ||
+        (seconds && !parse_duration(seconds, SECOND, &rest)))
         return false;
     *time = (nanos)(hour * 3600 + minute * 60) * SECOND + MIN(rest, DAY);
     return true;
@@ -48,9 +50,11 @@ static bool parse_bound(struct parser *parser, enum subject subject, const char 
     uint64_t number, most = subject == SUBJECT_ADDRESS ? UINT16_MAX : UINT8_MAX;
     parser->blamed = word;
     if (subject == SUBJECT_LATENCY)
-        return parse_duration(word, MILLISECOND, bound) || FAIL(parser->error, "expected a duration such as 50ms or 1.5s");
+        return parse_duration(word, MILLISECOND, bound) ||
+               FAIL(parser->error, "expected a duration such as 50ms or 1.5s");
     if (subject == SUBJECT_TIME)
-        return parse_time(word, bound) || FAIL(parser->error, "expected seconds from the start, a time of day such as 14:30:00, or Unix time");
+        return parse_time(word, bound) ||
+               FAIL(parser->error, "expected seconds from the start, a time of day such as 14:30:00, or Unix time");
     if (!parse_uint(word, most, &number))
         return FAIL(parser->error, "expected a number from 0 to %u", (unsigned)most);
     *bound = (int64_t)number;
@@ -67,13 +71,15 @@ static bool parse_status(struct parser *parser, const char *word, struct choice 
            FAIL(parser->error, "expected ok, exception, no-response, damaged-response, broadcast, orphan, bad or junk");
 }
 
-static bool parse_range(struct parser *parser, enum subject subject, const char *sign, char *word, struct choice *choice)
+static bool parse_range(struct parser *parser, enum subject subject, const char *sign, char *word,
+                        struct choice *choice)
 {
     char *dash = *sign == '<' || *sign == '>' ? NULL : strchr(word + (*word != '\0'), '-');
     if (dash)
         *dash = '\0';
     choice->is_clock = strchr(word, ':') != NULL;
-    if (!parse_bound(parser, subject, word, &choice->low) || !parse_bound(parser, subject, dash ? dash + 1 : word, &choice->high))
+    if (!parse_bound(parser, subject, word, &choice->low) ||
+        !parse_bound(parser, subject, dash ? dash + 1 : word, &choice->high))
         return false;
     if (*sign == '<')
         *choice = (struct choice){0, choice->high - (sign[1] != '='), choice->is_clock, NULL};
@@ -115,7 +121,8 @@ static bool parse_choices(struct parser *parser, struct term *term)
     if (size < sizeof sign)
         memcpy(sign, parser->at, size);
     if (name_index(sign, known, term->subject < SUBJECT_STATUS ? COUNT_OF(known) : 3) < 0)
-        return FAIL(parser->error, "expected %s after '%s'", term->subject < SUBJECT_STATUS ? "=, !=, < or >" : "= or !=", SUBJECTS[term->subject]);
+        return FAIL(parser->error, "expected %s after '%s'",
+                    term->subject < SUBJECT_STATUS ? "=, !=, < or >" : "= or !=", SUBJECTS[term->subject]);
     term->negated ^= *sign == '!';
     parser->at += size;
     for (bool more = true; more; term->choice_count++) {
@@ -157,8 +164,11 @@ static bool parse_term(struct parser *parser)
     int subject = MAX(name_index(word, SUBJECTS, SUBJECT_KINDS), name_index(word, LONG_SUBJECTS, SUBJECT_KINDS));
     parser->blamed = parser->at;
     if (subject < 0)
-        return FAIL(parser->error, "%s%s%s; there are unit, fn, addr, name, status, exception, latency, time, server, errors, writes, reads "
-                    "and retries", size ? "unknown word '" : "a term is missing", word, size ? "'" : "");
+        return FAIL(
+            parser->error,
+            "%s%s%s; there are unit, fn, addr, name, status, exception, latency, time, server, errors, writes, reads "
+            "and retries",
+            size ? "unknown word '" : "a term is missing", word, size ? "'" : "");
     term.subject = (enum subject)subject;
     parser->at += size;
     skip_spaces(parser);
@@ -174,7 +184,8 @@ struct filter *filter_parse(const char *source, size_t *column, struct error *er
     struct filter *filter = xcalloc(1, sizeof *filter);
     filter->source = xstrdup(source);
     struct parser parser = {filter, filter->source, filter->source, error};
-    bool fine = strlen(source) <= FILTER_MAX_LENGTH || FAIL(error, "a filter has at most %d characters", FILTER_MAX_LENGTH);
+    bool fine =
+        strlen(source) <= FILTER_MAX_LENGTH || FAIL(error, "a filter has at most %d characters", FILTER_MAX_LENGTH);
     for (skip_spaces(&parser); fine && *parser.at; skip_spaces(&parser))
         fine = parse_term(&parser);
     if (fine)

@@ -5,10 +5,12 @@
 const char *finding_id_name(enum finding_id id)
 {
     static const char *const NAMES[FINDING_IDS] = {
-        "no-traffic", "swapped-wires", "wrong-line-settings", "flow-control-loss", "swapped-crc", "two-masters",
-        "duplicate-address", "echo", "late-response", "silent-unit", "turnaround-noise", "damaged-frames", "broken-frame",
-        "short-gap", "word-order", "address-offset", "device-rule", "flaky-unit", "exceptions", "overload", "capture-loss",
-        "device-suggestion",
+        "no-traffic",    "swapped-wires",     "wrong-line-settings", "flow-control-loss",
+        "swapped-crc",   "two-masters",       "duplicate-address",   "echo",
+        "late-response", "silent-unit",       "turnaround-noise",    "damaged-frames",
+        "broken-frame",  "short-gap",         "word-order",          "address-offset",
+        "device-rule",   "flaky-unit",        "exceptions",          "overload",
+        "capture-loss",  "device-suggestion",
     };
     return NAMES[id];
 }
@@ -19,8 +21,8 @@ const char *severity_name(enum severity severity)
     return NAMES[severity];
 }
 
-struct finding *findings_add(struct findings *findings, enum finding_id id, enum severity severity, const struct tally *tally,
-                             const char *advice)
+struct finding *findings_add(struct findings *findings, enum finding_id id, enum severity severity,
+                             const struct tally *tally, const char *advice)
 {
     findings->items = grow_by_one(findings->items, findings->count, sizeof *findings->items);
     struct finding *finding = &findings->items[findings->count++];
@@ -47,7 +49,8 @@ bool findings_have(const struct findings *findings, enum finding_id id, const st
         const struct finding *finding = &findings->items[i];
         if (finding->id != id || finding->severity == SEVERITY_NOTE)
             continue;
-        if (!station || finding->unit == NO_UNIT || (finding->unit == station->unit && endpoint_equal(&finding->server, &station->server)))
+        if (!station || finding->unit == NO_UNIT ||
+            (finding->unit == station->unit && endpoint_equal(&finding->server, &station->server)))
             return true;
     }
     return false;

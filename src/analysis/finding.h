@@ -51,8 +51,8 @@ struct findings {
 };
 
 /* The finding is valid until the next is added. Its message is to be written. */
-struct finding *findings_add(struct findings *findings, enum finding_id id, enum severity severity, const struct tally *tally,
-                             const char *advice);
+struct finding *findings_add(struct findings *findings, enum finding_id id, enum severity severity,
+                             const struct tally *tally, const char *advice);
 
 /* The same for one unit. The message begins "Unit 7 (boiler) ". */
 struct finding *findings_add_for(struct findings *findings, const struct station *station, enum finding_id id,

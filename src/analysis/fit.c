@@ -9,7 +9,14 @@
 #define SMALLEST_SENSIBLE 1e-6
 #define LARGEST_SENSIBLE 1e10
 
-enum { LATER_SAMPLING = 61, POINTS_TO_SUGGEST = 3, POINTS_TO_BIND = 5, SPECIMENS_TO_BIND = 3, UNUSUAL_ADDRESS = 16, MOST_NAMED = 64 };
+enum {
+    LATER_SAMPLING = 61,
+    POINTS_TO_SUGGEST = 3,
+    POINTS_TO_BIND = 5,
+    SPECIMENS_TO_BIND = 3,
+    UNUSUAL_ADDRESS = 16,
+    MOST_NAMED = 64
+};
 
 struct fit {
     unsigned sensible, absurd, partial, unmapped, points;
@@ -36,7 +43,8 @@ static bool is_absurd(const struct value *value)
 {
     const struct entry *entry = value->entry;
     double number = decimal_to_double(value->number);
-    bool wild = TYPES[entry->parts[0].type].is_float && number != 0 && (fabs(number) < SMALLEST_SENSIBLE || fabs(number) > LARGEST_SENSIBLE);
+    bool wild = TYPES[entry->parts[0].type].is_float && number != 0 &&
+                (fabs(number) < SMALLEST_SENSIBLE || fabs(number) > LARGEST_SENSIBLE);
     return wild || value->out_of_range || (number != 0 && range_excludes(&entry->typical, number));
 }
 
@@ -102,10 +110,12 @@ static struct fit measure(const struct specimens *specimens, struct binding bind
 
 static bool mends(const struct fit *other, const struct fit *bound)
 {
-    return other->absurd * 8 <= bound->absurd && other->sensible * 2 >= bound->sensible * 2 + bound->absurd && other->partial <= bound->partial;
+    return other->absurd * 8 <= bound->absurd && other->sensible * 2 >= bound->sensible * 2 + bound->absurd &&
+           other->partial <= bound->partial;
 }
 
-static bool find_offset(const struct specimens *specimens, const struct station *station, const struct fit *bound, struct findings *findings)
+static bool find_offset(const struct specimens *specimens, const struct station *station, const struct fit *bound,
+                        struct findings *findings)
 {
     for (int shift = 1; shift >= -1; shift -= 2) {
         struct fit other = measure(specimens, station->memory->binding, shift);
@@ -113,16 +123,20 @@ static bool find_offset(const struct specimens *specimens, const struct station 
         if (!aligns && !(bound->absurd >= 2 && mends(&other, bound)))
             continue;
         struct finding *finding = findings_add_for(findings, station, FINDING_ADDRESS_OFFSET, SEVERITY_WARNING,
-            &(struct tally){bound->absurd + bound->partial, bound->first_wrong},
-            "Manuals often count registers from 1, and the wire counts from 0. Check the addresses in the master, and the base of the dissector.");
-        text_printf(&finding->message, "gives %u absurd and %u half values as %s in a sample of its traffic. All fit if the addresses "
-                    "are taken as one %s.", bound->absurd, bound->partial, station_device(station)->name, shift > 0 ? "higher" : "lower");
+                                                   &(struct tally){bound->absurd + bound->partial, bound->first_wrong},
+                                                   "Manuals often count registers from 1, and the wire counts from 0. "
+                                                   "Check the addresses in the master, and the base of the dissector.");
+        text_printf(&finding->message,
+                    "gives %u absurd and %u half values as %s in a sample of its traffic. All fit if the addresses "
+                    "are taken as one %s.",
+                    bound->absurd, bound->partial, station_device(station)->name, shift > 0 ? "higher" : "lower");
         return true;
     }
     return false;
 }
 
-static bool find_order(const struct specimens *specimens, const struct station *station, const struct fit *bound, struct findings *findings)
+static bool find_order(const struct specimens *specimens, const struct station *station, const struct fit *bound,
+                       struct findings *findings)
 {
     struct binding binding = station->memory->binding;
     enum order current = binding_order(&binding), best = ORDER_UNSET;
@@ -136,9 +150,11 @@ static bool find_order(const struct specimens *specimens, const struct station *
     }
     if (!best)
         return false;
-    struct finding *finding = findings_add_for(findings, station, FINDING_WORD_ORDER, SEVERITY_WARNING, &(struct tally){bound->absurd, bound->first_wrong},
+    struct finding *finding = findings_add_for(
+        findings, station, FINDING_WORD_ORDER, SEVERITY_WARNING, &(struct tally){bound->absurd, bound->first_wrong},
         "Check the order that the device is set to, and that the master expects the same.");
-    text_printf(&finding->message, "gives absurd values in %s order, such as %s = %g, and sensible ones in %s. Try -d %u=%s,order=%s.",
+    text_printf(&finding->message,
+                "gives absurd values in %s order, such as %s = %g, and sensible ones in %s. Try -d %u=%s,order=%s.",
                 order_name(current), bound->absurd_entry->name, bound->absurd_number, order_name(best), station->unit,
                 binding.device->name, order_name(best));
     return true;
@@ -159,7 +175,9 @@ static void doubt_binding(const struct specimens *specimens, const struct statio
 static unsigned points_as(const struct specimens *specimens, const struct device *device)
 {
     struct fit fit = measure(specimens, (struct binding){.device = device}, 0);
-    return fit.absurd || fit.partial || fit.unmapped > 2 * fit.sensible ? 0 : fit.points - MIN(fit.points, fit.unmapped > 0);
+    return fit.absurd || fit.partial || fit.unmapped > 2 * fit.sensible
+               ? 0
+               : fit.points - MIN(fit.points, fit.unmapped > 0);
 }
 
 const struct device *fit_clear_match(const struct specimens *specimens, const struct library *library)
@@ -175,7 +193,8 @@ const struct device *fit_clear_match(const struct specimens *specimens, const st
     return most >= POINTS_TO_BIND && most >= second + POINTS_TO_SUGGEST ? best : NULL;
 }
 
-static void suggest(const struct specimens *specimens, const struct station *station, const struct library *library, struct findings *findings)
+static void suggest(const struct specimens *specimens, const struct station *station, const struct library *library,
+                    struct findings *findings)
 {
     unsigned most = POINTS_TO_SUGGEST, *points = xcalloc(library_count(library) + 1, sizeof *points);
     for (size_t i = 0; i < library_count(library); i++) {
@@ -188,17 +207,20 @@ static void suggest(const struct specimens *specimens, const struct station *sta
             continue;
         bool first = !finding;
         if (first)
-            finding = findings_add_for(findings, station, FINDING_DEVICE_SUGGESTION, SEVERITY_NOTE, &(struct tally){specimens->seen, specimens->items[0].example},
-                                       "This is a guess from addresses and values. Check the nameplate, then bind the device with -d.");
-        text_printf(&finding->message, "%s %s (-d %u=%s)", first ? "might be:" : " or", library_device(library, i)->title, station->unit,
-                    library_device(library, i)->name);
+            finding = findings_add_for(
+                findings, station, FINDING_DEVICE_SUGGESTION, SEVERITY_NOTE,
+                &(struct tally){specimens->seen, specimens->items[0].example},
+                "This is a guess from addresses and values. Check the nameplate, then bind the device with -d.");
+        text_printf(&finding->message, "%s %s (-d %u=%s)", first ? "might be:" : " or",
+                    library_device(library, i)->title, station->unit, library_device(library, i)->name);
     }
     if (finding)
         text_char(&finding->message, '.');
     free(points);
 }
 
-void fit_find(const struct specimens *specimens, const struct station *station, const struct library *library, struct findings *findings)
+void fit_find(const struct specimens *specimens, const struct station *station, const struct library *library,
+              struct findings *findings)
 {
     if (station_device(station))
         doubt_binding(specimens, station, findings);

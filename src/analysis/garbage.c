@@ -64,7 +64,8 @@ static bool receive(const struct search *search, struct receiver *receiver, bool
 
 static bool receive_tail(const struct search *search, struct receiver *receiver, uint8_t byte)
 {
-    bool fits = search->line.parity == 'N' || receive(search, receiver, __builtin_parity(byte) ^ (search->line.parity == 'O'));
+    bool fits =
+        search->line.parity == 'N' || receive(search, receiver, __builtin_parity(byte) ^ (search->line.parity == 'O'));
     for (unsigned i = 0; i < search->line.stop_bits; i++)
         fits = fits && receive(search, receiver, true);
     return fits;
@@ -82,10 +83,12 @@ static bool is_plausible(const uint8_t *frame, size_t last)
 }
 
 /* The depth is the 64 bits of a request. */
-static bool search_from(struct search *search, struct receiver receiver, unsigned position) /* NOLINT(misc-no-recursion) */
+static bool search_from(struct search *search, struct receiver receiver,
+                        unsigned position) /* NOLINT(misc-no-recursion) */
 {
     size_t index = position / 8, bit = position % 8;
-    if (position && !bit && !(is_plausible(search->frame, index - 1) && receive_tail(search, &receiver, search->frame[index - 1])))
+    if (position && !bit &&
+        !(is_plausible(search->frame, index - 1) && receive_tail(search, &receiver, search->frame[index - 1])))
         return false;
     if (index == REQUEST_SIZE)
         return true;
@@ -109,7 +112,8 @@ static size_t count_requests(const uint8_t *bytes, size_t size, struct line send
 {
     size_t found = 0;
     for (size_t at = 0; at + REQUEST_SIZE <= size + 1; at++) {
-        struct search search = {.seen = bytes + at, .size = size - at, .line = sender, .stop_at = stop_at, .steps = STEPS_PER_PLACE};
+        struct search search = {
+            .seen = bytes + at, .size = size - at, .line = sender, .stop_at = stop_at, .steps = STEPS_PER_PLACE};
         if (search_from(&search, (struct receiver){.bit = HUNTING}, 0)) {
             found++;
             at += REQUEST_SIZE - CRC_SIZE;
@@ -127,7 +131,9 @@ size_t garbage_inverted_requests(const uint8_t *bytes, size_t size, struct line 
         line_parse_format(FORMATS[i], &sender);
         /* The listener is set like the bus, or else as `line` says. */
         size_t alike = count_requests(bytes, size, sender, 8 + (sender.parity != 'N'));
-        size_t unlike = (sender.parity != 'N') == (line.parity != 'N') ? 0 : count_requests(bytes, size, sender, 8 + (line.parity != 'N'));
+        size_t unlike = (sender.parity != 'N') == (line.parity != 'N')
+                            ? 0
+                            : count_requests(bytes, size, sender, 8 + (line.parity != 'N'));
         most = MAX(most, MAX(alike, unlike));
     }
     return most;

@@ -2,7 +2,8 @@
 
 #include "base/util.h"
 
-/* Like a float: each doubling has HISTOGRAM_STEPS buckets. The first are 8 microseconds wide, the last ends at 18 min. */
+/* Like a float: each doubling has HISTOGRAM_STEPS buckets. The first are 8 microseconds wide, the last ends at 18 min.
+ */
 enum { FINEST_SHIFT = 13, STEP_BITS = 4 };
 
 static size_t bucket_of(nanos duration)

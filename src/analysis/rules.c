@@ -45,7 +45,8 @@ static void check_unit_first(struct check *check, const struct entry *source, na
     }
     for (size_t i = 0; i < RECENT_WRITES && check->rules->writes[i].entry; i++) {
         const struct entry *written = check->rules->writes[i].entry;
-        if (now != NO_TIME && check->rules->writes[i].time != NO_TIME && now - check->rules->writes[i].time > ONE_SETTING)
+        if (now != NO_TIME && check->rules->writes[i].time != NO_TIME &&
+            now - check->rules->writes[i].time > ONE_SETTING)
             break;
         if (written == source && value)
             return;
@@ -78,7 +79,8 @@ static void check_written(struct check *check, const struct value *value)
         breach(check, RULE_VALUE_RANGE, entry, decimal_to_double(value->number));
     if (entry->needs_restart && transaction->status == STATUS_OK)
         breach(check, RULE_RESTART, entry, 0);
-    if (!rules->device->rules.unit_before_value || transaction->status != STATUS_OK || (entry->slot < 0 && !entry->unit_source_count))
+    if (!rules->device->rules.unit_before_value || transaction->status != STATUS_OK ||
+        (entry->slot < 0 && !entry->unit_source_count))
         return;
     if (entry->slot >= 0)
         check_unit_first(check, entry, transaction->request->time);
@@ -93,7 +95,8 @@ static void check_one_wide_value(struct check *check)
     if (!transaction_main_block(check->decoded->transaction, &block))
         return;
     const struct entry_index *index = &check->rules->device->index[block.table][block.written];
-    for (size_t i = entry_index_find(index, block.address); i < index->count && index->entries[i]->address < block.address + block.count; i++)
+    for (size_t i = entry_index_find(index, block.address);
+         i < index->count && index->entries[i]->address < block.address + block.count; i++)
         if (TYPES[index->entries[i]->parts[0].type].bits == 32 && block.count > index->entries[i]->words)
             breach(check, RULE_ONE_WIDE_VALUE, index->entries[i], block.count);
 }
@@ -133,7 +136,8 @@ static void describe(struct text *message, enum rule rule, const struct breach *
 {
     char seen[CALENDAR_TEXT_SIZE], due[CALENDAR_TEXT_SIZE];
     if (rule == RULE_UNIT_RANGE)
-        text_printf(message, "is bound to %s, which has only the addresses %g to %g", device->name, device->rules.units.low, device->rules.units.high);
+        text_printf(message, "is bound to %s, which has only the addresses %g to %g", device->name,
+                    device->rules.units.low, device->rules.units.high);
     else if (rule == RULE_FUNCTION)
         text_printf(message, "was sent function %g, which %s does not support", breach->number, device->name);
     else if (rule == RULE_READ_ONLY)
@@ -142,12 +146,16 @@ static void describe(struct text *message, enum rule rule, const struct breach *
         describe_range(message, breach);
     else if (rule == RULE_FRAME_GAP)
         text_printf(message, "was asked after at most %s of silence, and %s needs %s between frames",
-                    duration_describe((nanos)breach->number, seen), device->name, duration_describe(device->rules.frame_gap, due));
+                    duration_describe((nanos)breach->number, seen), device->name,
+                    duration_describe(device->rules.frame_gap, due));
     else if (rule == RULE_UNIT_FIRST)
-        text_printf(message, "was sent %s before its unit, and %s needs the unit first", breach->entry->name, device->name);
+        text_printf(message, "was sent %s before its unit, and %s needs the unit first", breach->entry->name,
+                    device->name);
     else if (rule == RULE_ONE_WIDE_VALUE)
-        text_printf(message, "was asked for %g registers around %s, and in %s order %s takes one 32-bit value for each instruction",
-                    breach->number, breach->entry->name, order_name(device->rules.one_wide_value_in), device->name);
+        text_printf(
+            message,
+            "was asked for %g registers around %s, and in %s order %s takes one 32-bit value for each instruction",
+            breach->number, breach->entry->name, order_name(device->rules.one_wide_value_in), device->name);
     else
         text_printf(message, "accepted a new %s, which takes effect only after a restart", breach->entry->name);
     text_printf(message, " (%" PRIu64 " request%s).", breach->tally.count, plural(breach->tally.count));
@@ -165,15 +173,17 @@ void rules_find(const struct rule_evidence *rules, const struct station *station
         "Read or write each 32-bit value with a request of its own.",
         "Switch the device off and on. Until then it keeps the old setting.",
     };
-    bool misread = findings_have(findings, FINDING_WORD_ORDER, station) || findings_have(findings, FINDING_ADDRESS_OFFSET, station);
+    bool misread = findings_have(findings, FINDING_WORD_ORDER, station) ||
+                   findings_have(findings, FINDING_ADDRESS_OFFSET, station);
     for (enum rule rule = 0; rule < RULE_KINDS; rule++) {
         const struct breach *breach = &rules->breaches[rule];
         /* A late read makes a single gap look short. */
         bool is_chance = rule == RULE_FRAME_GAP && (breach->tally.count < 2 || breach->tally.count * 20 < rules->gaps);
         if (!breach->tally.count || is_chance || (rule == RULE_VALUE_RANGE && misread))
             continue;
-        struct finding *finding = findings_add_for(findings, station, FINDING_DEVICE_RULE, rule == RULE_RESTART ? SEVERITY_NOTE : SEVERITY_WARNING,
-                                                   &breach->tally, ADVICE[rule]);
+        struct finding *finding =
+            findings_add_for(findings, station, FINDING_DEVICE_RULE,
+                             rule == RULE_RESTART ? SEVERITY_NOTE : SEVERITY_WARNING, &breach->tally, ADVICE[rule]);
         describe(&finding->message, rule, breach, rules->device);
     }
 }

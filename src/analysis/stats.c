@@ -47,7 +47,8 @@ void stats_piece(struct stats *stats, const struct piece *piece)
     stats_advance(stats, piece->time);
     stats_advance(stats, piece->end);
     stats->last_byte = stats->now;
-    nanos busy = (nanos)piece->wire_size * line_char_time(stats->line) + (piece_is_frame(piece) ? line_frame_gap(stats->line) : 0);
+    nanos busy = (nanos)piece->wire_size * line_char_time(stats->line) +
+                 (piece_is_frame(piece) ? line_frame_gap(stats->line) : 0);
     stats->busy = MIN(stats->busy + busy, LATEST_TIME);
     *busy_slot(stats, stats->now / SECOND) = MIN(*busy_slot(stats, stats->now / SECOND) + busy, DAY);
 }
@@ -211,7 +212,8 @@ void stats_transaction(struct stats *stats, const struct decoded *decoded)
         if (!transaction->retry)
             tally_merge(&stats->hasty, &stats->pending_haste);
         stats->pending_haste.count = 0;
-        unit->recent[unit->requests % UNIT_RECENT] = is_fault ? -1 : (float)nanos_to_millis(MAX(transaction->latency, 0));
+        unit->recent[unit->requests % UNIT_RECENT] =
+            is_fault ? -1 : (float)nanos_to_millis(MAX(transaction->latency, 0));
         count_request(stats, unit, transaction);
     }
     count_outcome(stats, unit, transaction);
@@ -228,7 +230,9 @@ nanos stats_duration(const struct stats *stats)
 double stats_load(const struct stats *stats)
 {
     nanos duration = stats_duration(stats);
-    return duration > 0 && stats->line.baud && !stats->is_network ? (double)stats->busy / (double)(duration + line_frame_gap(stats->line)) : -1;
+    return duration > 0 && stats->line.baud && !stats->is_network
+               ? (double)stats->busy / (double)(duration + line_frame_gap(stats->line))
+               : -1;
 }
 
 double stats_recent_load(const struct stats *stats)
@@ -243,7 +247,8 @@ double stats_recent_load(const struct stats *stats)
 
 static int compare_units(const void *a, const void *b)
 {
-    return station_compare(&(*(const struct unit_stats *const *)a)->station, &(*(const struct unit_stats *const *)b)->station);
+    return station_compare(&(*(const struct unit_stats *const *)a)->station,
+                           &(*(const struct unit_stats *const *)b)->station);
 }
 
 size_t stats_sorted_units(const struct stats *stats, const struct unit_stats **sorted)
@@ -272,7 +277,8 @@ size_t unit_ranges(const struct unit_stats *unit, bool written, struct block *ra
     for (size_t i = 0; i < count; i++) {
         struct block *last = kept ? &ranges[kept - 1] : NULL;
         int reach = last ? ranges[i].address + ranges[i].count - last->address : 0;
-        if (last && last->table == ranges[i].table && ranges[i].address <= last->address + last->count && reach <= UINT16_MAX)
+        if (last && last->table == ranges[i].table && ranges[i].address <= last->address + last->count &&
+            reach <= UINT16_MAX)
             last->count = (uint16_t)MAX(last->count, reach);
         else
             ranges[kept++] = ranges[i];

@@ -44,7 +44,8 @@ void timing_piece(struct timing_evidence *timing, const struct piece *piece, str
     bool measurable = piece_is_frame(piece) && piece->encoding == ENCODING_RTU && piece->time != NO_TIME && line.baud &&
                       !piece->route.server.address_size;
     bool follows = measurable && timing->last_end;
-    nanos gap = follows ? piece->time - timing->last_end : NO_TIME, doubt = doubt_about_end(timing->last_flags, line_char_time(line));
+    nanos gap = follows ? piece->time - timing->last_end : NO_TIME,
+          doubt = doubt_about_end(timing->last_flags, line_char_time(line));
     struct sender_timing *sender = &timing->senders[piece->kind == PIECE_RESPONSE ? piece->bytes[0] : MASTER];
     if (follows && piece->kind != PIECE_ECHO)
         judge_gap(sender, piece, gap, doubt, line);
@@ -75,8 +76,8 @@ bool timing_is_fine(const struct timing_evidence *timing)
     return gaps >= LEAST_CASES;
 }
 
-static struct finding *add_for_sender(struct findings *findings, int sender, enum finding_id id, const struct tally *tally,
-                                      const char *advice)
+static struct finding *add_for_sender(struct findings *findings, int sender, enum finding_id id,
+                                      const struct tally *tally, const char *advice)
 {
     struct finding *finding = findings_add(findings, id, SEVERITY_WARNING, tally, advice);
     finding->unit = sender == MASTER ? NO_UNIT : sender;
@@ -109,16 +110,21 @@ void timing_find(const struct timing_evidence *timing, struct line line, struct 
     for (int i = 0; i < SENDERS; i++) {
         const struct sender_timing *sender = &timing->senders[i];
         if (is_habit(sender->short_gaps.count, sender->gaps)) {
-            struct finding *finding = add_for_sender(findings, i, FINDING_SHORT_GAP, &sender->short_gaps,
+            struct finding *finding = add_for_sender(
+                findings, i, FINDING_SHORT_GAP, &sender->short_gaps,
                 "Other devices may join the two frames and drop both. Give the sender a delay before it transmits.");
-            text_printf(&finding->message, "began %" PRIu64 " of %" PRIu64 " measured frames too soon: after as little as %s of "
-                        "silence, where %s is due.", sender->short_gaps.count, sender->gaps,
-                        duration_describe(MAX(sender->shortest_gap, 0), seen), duration_describe(line_frame_gap(line), allowed));
+            text_printf(&finding->message,
+                        "began %" PRIu64 " of %" PRIu64 " measured frames too soon: after as little as %s of "
+                        "silence, where %s is due.",
+                        sender->short_gaps.count, sender->gaps, duration_describe(MAX(sender->shortest_gap, 0), seen),
+                        duration_describe(line_frame_gap(line), allowed));
         }
         if (is_habit(sender->pauses.count, sender->paced) && is_own_pause(timing, sender)) {
             struct finding *finding = add_for_sender(findings, i, FINDING_BROKEN_FRAME, &sender->pauses,
-                "Strict receivers drop such frames. Have the sender write each frame in one go, or lengthen the receiver's character time-out.");
-            text_printf(&finding->message, "paused inside %" PRIu64 " of %" PRIu64 " measured frames, for up to %s where %s is allowed.",
+                                                     "Strict receivers drop such frames. Have the sender write each "
+                                                     "frame in one go, or lengthen the receiver's character time-out.");
+            text_printf(&finding->message,
+                        "paused inside %" PRIu64 " of %" PRIu64 " measured frames, for up to %s where %s is allowed.",
                         sender->pauses.count, sender->paced, duration_describe(sender->longest_pause, seen),
                         duration_describe(line_longest_pause(line), allowed));
         }

@@ -15,10 +15,13 @@ static const char SILENT_ADVICE[] =
 static void find_silence(const struct stats *stats, struct findings *findings)
 {
     char span[CALENDAR_TEXT_SIZE], since[CALENDAR_TEXT_SIZE];
-    nanos end = stats->gap_start == NO_TIME ? stats->now : stats->gap_start, cycle = histogram_percentile(&stats->cycle, 95);
-    if (stats->last_byte == NO_TIME || cycle == NO_TIME || end - stats->last_byte < MAX(SUSPICIOUS_SILENCE, 10 * MIN(cycle, DAY)))
+    nanos end = stats->gap_start == NO_TIME ? stats->now : stats->gap_start,
+          cycle = histogram_percentile(&stats->cycle, 95);
+    if (stats->last_byte == NO_TIME || cycle == NO_TIME ||
+        end - stats->last_byte < MAX(SUSPICIOUS_SILENCE, 10 * MIN(cycle, DAY)))
         return;
-    struct finding *finding = findings_add(findings, FINDING_NO_TRAFFIC, SEVERITY_WARNING, &(struct tally){.count = 1}, SILENT_ADVICE);
+    struct finding *finding =
+        findings_add(findings, FINDING_NO_TRAFFIC, SEVERITY_WARNING, &(struct tally){.count = 1}, SILENT_ADVICE);
     text_printf(&finding->message, "The polling stopped at %s, and the line has been silent for the %s since.",
                 calendar_describe(stats->last_byte, since), duration_describe(end - stats->last_byte, span));
 }
@@ -30,13 +33,16 @@ static void explain_wrong_settings(const struct wire_evidence *wire, const struc
     for (size_t i = 0; i < wire->garbage_size; i++)
         glitches += wire->garbage[i] == 0 || wire->garbage[i] >= 0xfe;
     if (glitches * 20 >= wire->garbage_size * 19)
-        text_add(message, " Nearly all are 00 or FF: the baud rate is far off, or the line floats or has a wire loose. The bytes cannot tell which.");
+        text_add(message, " Nearly all are 00 or FF: the baud rate is far off, or the line floats or has a wire loose. "
+                          "The bytes cannot tell which.");
     else if (garbage_is_oversampled(wire->garbage, wire->garbage_size))
         text_add(message, " Their bits come in runs, so the baud rate is set too high: the bus is slower.");
     else if (wire->bursts > 2 && stats->bytes < wire->bursts * SHORTEST_USUAL_FRAME)
-        text_add(message, " The bursts are shorter than any frame, so the baud rate is set too low: the bus is faster.");
+        text_add(message,
+                 " The bursts are shorter than any frame, so the baud rate is set too low: the bus is faster.");
     else
-        text_add(message, " Either the parity is wrong or the baud rate is set too low; the bytes cannot tell which. It may also be another protocol.");
+        text_add(message, " Either the parity is wrong or the baud rate is set too low; the bytes cannot tell which. "
+                          "It may also be another protocol.");
     if (parity || framing)
         text_printf(message, " The UART counted %" PRIu64 " parity and %" PRIu64 " framing errors.", parity, framing);
 }
@@ -45,17 +51,22 @@ static void find_garbage_cause(const struct wire_evidence *wire, const struct st
 {
     size_t inverted = garbage_inverted_requests(wire->garbage, wire->garbage_size, stats->line);
     if (inverted >= 2) {
-        struct finding *finding = findings_add(findings, FINDING_SWAPPED_WIRES, SEVERITY_ERROR, &wire->unframed,
+        struct finding *finding = findings_add(
+            findings, FINDING_SWAPPED_WIRES, SEVERITY_ERROR, &wire->unframed,
             "Swap A and B at the tap. Makers disagree on which is which, so go by the result and not by the labels.");
-        text_printf(&finding->message, "The bytes are what a UART makes of an inverted signal: the first %zu hold %zu valid "
-                    "requests once that is undone. The baud rate is right.", wire->garbage_size, inverted);
+        text_printf(&finding->message,
+                    "The bytes are what a UART makes of an inverted signal: the first %zu hold %zu valid "
+                    "requests once that is undone. The baud rate is right.",
+                    wire->garbage_size, inverted);
         return;
     }
     char line[LINE_TEXT_SIZE];
-    struct finding *finding = findings_add(findings, FINDING_WRONG_LINE_SETTINGS, SEVERITY_ERROR, &wire->unframed,
-        "Listen with -b auto, which finds the baud rate and parity, or copy both from the master.");
-    text_printf(&finding->message, "%" PRIu64 " bytes came%s%s, and %s valid frame.", stats->bytes, stats->line.baud ? " at " : "",
-                stats->line.baud ? line_describe(stats->line, line) : "", stats->frames ? "hardly a" : "no");
+    struct finding *finding =
+        findings_add(findings, FINDING_WRONG_LINE_SETTINGS, SEVERITY_ERROR, &wire->unframed,
+                     "Listen with -b auto, which finds the baud rate and parity, or copy both from the master.");
+    text_printf(&finding->message, "%" PRIu64 " bytes came%s%s, and %s valid frame.", stats->bytes,
+                stats->line.baud ? " at " : "", stats->line.baud ? line_describe(stats->line, line) : "",
+                stats->frames ? "hardly a" : "no");
     explain_wrong_settings(wire, stats, &finding->message);
 }
 
@@ -64,12 +75,14 @@ bool wire_find_unreadable(const struct wire_evidence *wire, const struct stats *
     char span[CALENDAR_TEXT_SIZE];
     nanos duration = stats_duration(stats);
     if (!stats->bytes) {
-        struct finding *finding = findings_add(findings, FINDING_NO_TRAFFIC, SEVERITY_ERROR, &(struct tally){.count = 1}, SILENT_ADVICE);
+        struct finding *finding =
+            findings_add(findings, FINDING_NO_TRAFFIC, SEVERITY_ERROR, &(struct tally){.count = 1}, SILENT_ADVICE);
         text_printf(&finding->message, "Not one byte was heard%s%s.", duration > 0 ? " in " : "",
                     duration > 0 ? duration_describe(duration, span) : "");
         return true;
     }
-    bool unreadable = (stats->framed_bytes + wire->mended_bytes) * 50 < stats->bytes && stats->bad_frames * 16 < stats->bytes;
+    bool unreadable =
+        (stats->framed_bytes + wire->mended_bytes) * 50 < stats->bytes && stats->bad_frames * 16 < stats->bytes;
     if (unreadable && wire->garbage_size >= LEAST_GARBAGE && !stats->is_network && !wire->was_locked) {
         find_garbage_cause(wire, stats, findings);
         return true;
@@ -81,12 +94,16 @@ bool wire_find_unreadable(const struct wire_evidence *wire, const struct stats *
 static void find_wrong_parity(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings)
 {
     uint64_t errors = wire->line_errors[LINE_ERROR_PARITY] + wire->line_errors[LINE_ERROR_FRAMING];
-    if (errors < 8 || errors < stats->frames + wire->unframed.count || errors < 2 * (stats->bytes - stats->framed_bytes))
+    if (errors < 8 || errors < stats->frames + wire->unframed.count ||
+        errors < 2 * (stats->bytes - stats->framed_bytes))
         return;
-    struct finding *finding = findings_add(findings, FINDING_WRONG_LINE_SETTINGS, SEVERITY_WARNING, &(struct tally){.count = errors},
-                                           "Listen with -b auto, or try -l 8E1, 8O1 and 8N1 in turn.");
-    text_printf(&finding->message, "Frames pass their check, but the UART counted %" PRIu64 " parity or framing errors: the baud "
-                "rate is right and the parity is not.", errors);
+    struct finding *finding =
+        findings_add(findings, FINDING_WRONG_LINE_SETTINGS, SEVERITY_WARNING, &(struct tally){.count = errors},
+                     "Listen with -b auto, or try -l 8E1, 8O1 and 8N1 in turn.");
+    text_printf(&finding->message,
+                "Frames pass their check, but the UART counted %" PRIu64 " parity or framing errors: the baud "
+                "rate is right and the parity is not.",
+                errors);
 }
 
 static void find_flow_loss(const struct wire_evidence *wire, struct findings *findings)
@@ -94,10 +111,13 @@ static void find_flow_loss(const struct wire_evidence *wire, struct findings *fi
     uint64_t mended = wire->flow_loss.count;
     if (!mended || mended * 8 < wire->damage.count || wire->frames_with_flow_bytes > mended)
         return;
-    struct finding *finding = findings_add(findings, FINDING_FLOW_CONTROL_LOSS, mended > 1 ? SEVERITY_ERROR : SEVERITY_WARNING, &wire->flow_loss,
+    struct finding *finding = findings_add(
+        findings, FINDING_FLOW_CONTROL_LOSS, mended > 1 ? SEVERITY_ERROR : SEVERITY_WARNING, &wire->flow_loss,
         "Turn off software flow control (XON/XOFF) in the program or serial server that the bytes passed through.");
-    text_printf(&finding->message, "%" PRIu64 " damaged frame%s once 0x11 or 0x13 is put back, so something takes these bytes "
-                "for flow control. The bus itself may be fine.", mended, mended == 1 ? " passes its CRC" : "s pass their CRC");
+    text_printf(&finding->message,
+                "%" PRIu64 " damaged frame%s once 0x11 or 0x13 is put back, so something takes these bytes "
+                "for flow control. The bus itself may be fine.",
+                mended, mended == 1 ? " passes its CRC" : "s pass their CRC");
 }
 
 static void find_swapped_crc(const struct wire_evidence *wire, struct findings *findings)
@@ -108,7 +128,8 @@ static void find_swapped_crc(const struct wire_evidence *wire, struct findings *
         if (!tally->count || tally->count * 100 < wire->damage.count)
             continue;
         struct finding *finding = findings_add(findings, FINDING_SWAPPED_CRC, SEVERITY_ERROR, tally,
-            "Modbus sends the CRC's low byte first. Look for a CRC order setting in the sender, or have its firmware mended.");
+                                               "Modbus sends the CRC's low byte first. Look for a CRC order setting in "
+                                               "the sender, or have its firmware mended.");
         finding->unit = unit;
         text_printf(&finding->message, "%" PRIu64 " frame%s to or from unit %d had the right CRC, but high byte first.",
                     tally->count, plural(tally->count), unit);
@@ -120,9 +141,11 @@ static void find_echo(const struct wire_evidence *wire, struct findings *finding
     if (wire->echoes.count < 2 || wire->echoes.count * 3 < wire->requests)
         return;
     struct finding *finding = findings_add(findings, FINDING_ECHO, SEVERITY_WARNING, &wire->echoes,
-        "A master that hears its own request may take it for the response. Turn off local echo in its adapter (tie /RE to DE), "
-        "and look for a repeater or a four-wire loop that sends bytes back.");
-    text_printf(&finding->message, "%" PRIu64 " of %" PRIu64 " requests appeared twice in a row.", wire->echoes.count, wire->requests);
+                                           "A master that hears its own request may take it for the response. Turn off "
+                                           "local echo in its adapter (tie /RE to DE), "
+                                           "and look for a repeater or a four-wire loop that sends bytes back.");
+    text_printf(&finding->message, "%" PRIu64 " of %" PRIu64 " requests appeared twice in a row.", wire->echoes.count,
+                wire->requests);
 }
 
 static void find_noise(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings)
@@ -130,11 +153,15 @@ static void find_noise(const struct wire_evidence *wire, const struct stats *sta
     uint64_t count = wire->noise.count;
     if (count < 2 || !stats->frames || count < wire->damage.count / 2)
         return;
-    struct finding *finding = findings_add(findings, FINDING_TURNAROUND_NOISE, count >= 3 && count * 50 >= stats->frames ? SEVERITY_WARNING : SEVERITY_NOTE,
-        &wire->noise, "The line floats when no one drives it. Add bias resistors at one place on the bus (about 680 ohms to each "
+    struct finding *finding = findings_add(
+        findings, FINDING_TURNAROUND_NOISE,
+        count >= 3 && count * 50 >= stats->frames ? SEVERITY_WARNING : SEVERITY_NOTE, &wire->noise,
+        "The line floats when no one drives it. Add bias resistors at one place on the bus (about 680 ohms to each "
         "rail), and check the termination at both ends.");
-    text_printf(&finding->message, "Stray 00 or FF bytes came %" PRIu64 " times around %" PRIu64 " intact frames. Stricter devices "
-                "than mbtap drop such frames.", count, stats->frames);
+    text_printf(&finding->message,
+                "Stray 00 or FF bytes came %" PRIu64 " times around %" PRIu64 " intact frames. Stricter devices "
+                "than mbtap drop such frames.",
+                count, stats->frames);
 }
 
 void wire_find_causes(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings)
@@ -152,7 +179,8 @@ static uint64_t unexplained_damage(const struct wire_evidence *wire, const struc
     for (int unit = 0; unit < MODBUS_UNITS; unit++) {
         uint64_t own = wire->damaged_by_unit[unit];
         const struct station station = {.unit = (uint8_t)unit};
-        if (own && (findings_have(findings, FINDING_DUPLICATE_ADDRESS, &station) || findings_have(findings, FINDING_LATE_RESPONSE, &station) ||
+        if (own && (findings_have(findings, FINDING_DUPLICATE_ADDRESS, &station) ||
+                    findings_have(findings, FINDING_LATE_RESPONSE, &station) ||
                     findings_have(findings, FINDING_SWAPPED_CRC, &station)))
             count -= MIN(count, own + wire->stray_damage);
         else if (own > wire->damaged_by_unit[*worst_unit])
@@ -177,10 +205,13 @@ void wire_find_damage(const struct wire_evidence *wire, const struct stats *stat
         severity = SEVERITY_NOTE;
     uint64_t own = wire->damaged_by_unit[unit];
     bool on_one_unit = own && (own + MIN(wire->stray_damage, own / 2)) * 10 >= tally.count * 9 && own <= tally.count;
-    struct finding *finding = findings_add(findings, FINDING_DAMAGED_FRAMES, severity, &tally, on_one_unit
-        ? "Check this unit's stub, terminals and ground wire, and its supply. If the master has no trouble with it, the tap's own wiring is at fault."
-        : "Check the termination at both ends, the ground wire and shield, and the distance from drives and power cables. Try a lower "
-          "baud rate. Make sure that there is only one master: collisions look the same.");
+    struct finding *finding =
+        findings_add(findings, FINDING_DAMAGED_FRAMES, severity, &tally,
+                     on_one_unit ? "Check this unit's stub, terminals and ground wire, and its supply. If the master "
+                                   "has no trouble with it, the tap's own wiring is at fault."
+                                 : "Check the termination at both ends, the ground wire and shield, and the distance "
+                                   "from drives and power cables. Try a lower "
+                                   "baud rate. Make sure that there is only one master: collisions look the same.");
     finding->unit = on_one_unit ? unit : NO_UNIT;
     text_printf(&finding->message, "%" PRIu64 " frame%s or burst%s failed the checksum (%.1f%% of all), ", tally.count,
                 plural(tally.count), plural(tally.count), share);

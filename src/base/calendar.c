@@ -45,7 +45,8 @@ const char *calendar_describe(nanos time, char buffer[CALENDAR_TEXT_SIZE])
 {
     struct text text = {0};
     calendar_add(&text, time, true);
-    format_into(buffer, CALENDAR_TEXT_SIZE, "%s%s", text_string(&text), time != NO_TIME && time < EARLIEST_DATE ? " s" : "");
+    format_into(buffer, CALENDAR_TEXT_SIZE, "%s%s", text_string(&text),
+                time != NO_TIME && time < EARLIEST_DATE ? " s" : "");
     text_free(&text);
     return buffer;
 }

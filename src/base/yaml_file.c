@@ -149,7 +149,8 @@ bool yaml_to_text(const struct yaml_file *file, yaml_ref node, const char *what,
 {
     *text = "";
     if (node->type != YAML_SCALAR_NODE)
-        return YAML_FAIL(file, node, "%s must be a single value (put quotes around text that starts with { or [)", what);
+        return YAML_FAIL(file, node, "%s must be a single value (put quotes around text that starts with { or [)",
+                         what);
     *text = (const char *)node->data.scalar.value;
     return true;
 }
@@ -173,7 +174,8 @@ bool yaml_to_int(const struct yaml_file *file, yaml_ref node, const char *what, 
         return false;
     if (decimal_to_int(parsed, number) && *number >= least && *number <= most)
         return true;
-    return YAML_FAIL(file, node, "%s must be a whole number from %lld to %lld", what, (long long)least, (long long)most);
+    return YAML_FAIL(file, node, "%s must be a whole number from %lld to %lld", what, (long long)least,
+                     (long long)most);
 }
 
 bool yaml_to_bool(const struct yaml_file *file, yaml_ref node, const char *what, bool *flag)
@@ -219,7 +221,8 @@ yaml_ref yaml_find(struct yaml_file *file, yaml_ref map, const char *key)
     return NULL;
 }
 
-static bool reject_key(const struct yaml_file *file, yaml_ref node, const char *key, const char *const *keys, size_t count)
+static bool reject_key(const struct yaml_file *file, yaml_ref node, const char *key, const char *const *keys,
+                       size_t count)
 {
     struct text known = {0};
     for (size_t i = 0; i < count; i++)
@@ -256,6 +259,7 @@ bool yaml_check_format(struct yaml_file *file, int newest)
     if (node && !yaml_to_int(file, node, "format", 1, INT32_MAX, &format))
         return false;
     if (node && format > newest)
-        return YAML_FAIL(file, node, "format %lld needs a newer mbtap; this one reads up to %d", (long long)format, newest);
+        return YAML_FAIL(file, node, "format %lld needs a newer mbtap; this one reads up to %d", (long long)format,
+                         newest);
     return true;
 }

@@ -15,7 +15,8 @@
 enum { SAMPLE = 256, FRAMES_TO_LOCK = 2, WORDY_BURST = 5, ENOUGH_BYTES = 300, COMMON_RATES = 9, PARITIES = 3 };
 
 /* The likeliest first. The rare ones are tried from the third round on. */
-static const uint32_t RATES[] = {9600, 19200, 115200, 38400, 57600, 4800, 2400, 1200, 14400, 230400, 460800, 921600, 600, 300};
+static const uint32_t RATES[] = {9600, 19200, 115200, 38400,  57600,  4800, 2400,
+                                 1200, 14400, 230400, 460800, 921600, 600,  300};
 static const char PARITY_ORDER[] = "NEO";
 
 /* What has been heard with the present settings. */
@@ -31,7 +32,7 @@ struct detector {
     bool keeps_format, locked, searching;
     struct framer *framer;
     struct trial trial;
-    unsigned tried, round; /* `tried` has a bit for each rate */
+    unsigned tried, round;      /* `tried` has a bit for each rate */
     nanos interval, rest_until; /* `interval` is the usual time between bursts */
     unsigned parities_tried;    /* once the rate is known */
     struct line best;
@@ -106,7 +107,8 @@ void detector_count_errors(struct detector *detector, uint64_t errors)
 /* A stray byte now and then is no reason to leave the present settings. */
 static bool hears_steady_garbage(const struct trial *trial)
 {
-    return trial->recent_bursts >= 6 || (trial->bursts >= 3 && trial->bytes >= WORDY_BURST * trial->bursts) || trial->bytes >= ENOUGH_BYTES;
+    return trial->recent_bursts >= 6 || (trial->bursts >= 3 && trial->bytes >= WORDY_BURST * trial->bursts) ||
+           trial->bytes >= ENOUGH_BYTES;
 }
 
 static bool trial_has_failed(const struct detector *detector, nanos now)
@@ -119,7 +121,8 @@ static bool trial_has_failed(const struct detector *detector, nanos now)
         return now >= detector->rest_until && elapsed >= patience * DWELL && hears_steady_garbage(trial);
     if (elapsed >= patience * MAX(2 * DWELL, 4 * detector->interval))
         return true;
-    return elapsed >= patience * DWELL && (trial->bursts >= 3 * (uint64_t)patience || trial->bytes >= (uint64_t)patience * ENOUGH_BYTES);
+    return elapsed >= patience * DWELL &&
+           (trial->bursts >= 3 * (uint64_t)patience || trial->bytes >= (uint64_t)patience * ENOUGH_BYTES);
 }
 
 /* The likeliest untried rate on the side that the garbage points to, else on the other; or 0. */
@@ -163,7 +166,8 @@ static void lock(struct detector *detector, struct line line)
 {
     const struct trial *trial = &detector->trial;
     /* Seven data bits and parity look like eight without. */
-    if (!detector->keeps_format && trial->ascii_high && line.parity == 'N' && trial->ascii_even % trial->ascii_bytes == 0) {
+    if (!detector->keeps_format && trial->ascii_high && line.parity == 'N' &&
+        trial->ascii_even % trial->ascii_bytes == 0) {
         line.data_bits = 7;
         line.parity = trial->ascii_even ? 'E' : 'O';
     }
@@ -200,7 +204,8 @@ struct line detector_tick(struct detector *detector, nanos now)
         return detector->line;
     framer_tick(detector->framer, now);
     /* Garbage repeats with the polls, and so would a frame that it holds by chance. */
-    bool works = trial->frames >= FRAMES_TO_LOCK && trial->framed_bytes * 20 >= MIN(trial->bytes, 2 * (uint64_t)ENOUGH_BYTES);
+    bool works =
+        trial->frames >= FRAMES_TO_LOCK && trial->framed_bytes * 20 >= MIN(trial->bytes, 2 * (uint64_t)ENOUGH_BYTES);
     if (works || (detector->parities_tried && trial_has_failed(detector, now)))
         settle_parity(detector, works, now);
     else if (trial_has_failed(detector, now))

@@ -1,4 +1,5 @@
-/* Finds a bus's baud rate and parity by listening alone. It does no I/O: the caller applies the settings it asks for. */
+/* Finds a bus's baud rate and parity by listening alone. It does no I/O: the caller applies the settings it asks for.
+ */
 #pragma once
 
 #include "modbus/piece.h"

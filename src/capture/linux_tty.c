@@ -11,7 +11,8 @@
 bool linux_set_low_latency(int fd, bool low)
 {
     struct serial_struct serial = {0};
-    if (ioctl(fd, TIOCGSERIAL, &serial) != 0 || ((unsigned)serial.flags & ASYNC_LOW_LATENCY) == (low ? ASYNC_LOW_LATENCY : 0))
+    if (ioctl(fd, TIOCGSERIAL, &serial) != 0 ||
+        ((unsigned)serial.flags & ASYNC_LOW_LATENCY) == (low ? ASYNC_LOW_LATENCY : 0))
         return false;
     serial.flags ^= (int)ASYNC_LOW_LATENCY;
     return ioctl(fd, TIOCSSERIAL, &serial) == 0;

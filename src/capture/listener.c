@@ -41,7 +41,8 @@ static bool put(struct listener *listener, struct message message, const void *b
     struct message header = {message.time, sizeof overflow, 0, true};
     if (listener->dropped && queue_put(&listener->queue, &header, sizeof header, &overflow, sizeof overflow, 0))
         listener->dropped = 0;
-    return !listener->dropped && (!body || queue_put(&listener->queue, &message, sizeof message, body, message.size, 0));
+    return !listener->dropped &&
+           (!body || queue_put(&listener->queue, &message, sizeof message, body, message.size, 0));
 }
 
 static void put_note(struct listener *listener, const struct note *note)
@@ -137,7 +138,8 @@ static void watch_clock(struct listener *listener, nanos now)
     if (llabs(step) < CLOCK_STEP)
         return;
     struct note note = {.kind = NOTE_CLOCK_STEP, .time = now};
-    format_into(note.text, sizeof note.text, "the wall clock stepped by %+.3f s; add %+.3f s to times from here on to match it",
+    format_into(note.text, sizeof note.text,
+                "the wall clock stepped by %+.3f s; add %+.3f s to times from here on to match it",
                 nanos_to_seconds(step), nanos_to_seconds(drift));
     put_note(listener, &note);
 }
@@ -189,7 +191,8 @@ static void *listen_on_thread(void *argument)
         alive = wait_and_read(listener, now);
     }
     for (size_t i = 0; i < listener->options.port_count; i++)
-        for (int reads = 0; reads < FINAL_READS && listener->options.ports[i]->is_open && read_port(listener, i); reads++)
+        for (int reads = 0; reads < FINAL_READS && listener->options.ports[i]->is_open && read_port(listener, i);
+             reads++)
             continue;
     count_errors(listener, clock_now());
     queue_close(&listener->queue);
@@ -224,7 +227,8 @@ struct listener *listener_start(const struct listener_options *options, struct e
         options->ports[i]->line = options->line;
         fine = options->ports[i]->is_open = options->ports[i]->ops->open(options->ports[i], error);
     }
-    if (fine && (pthread_create(&listener->thread, NULL, listen_on_thread, listener) == 0 || FAIL(error, "cannot start a thread")))
+    if (fine && (pthread_create(&listener->thread, NULL, listen_on_thread, listener) == 0 ||
+                 FAIL(error, "cannot start a thread")))
         return listener;
     release(listener);
     return NULL;
@@ -266,6 +270,7 @@ void listener_stop(struct listener *listener, const struct sink *sink)
     if (sink)
         deliver_batch(listener, sink, 0);
     if (sink && listener->dropped)
-        sink->note(sink->context, &(struct note){.kind = NOTE_OVERFLOW, .time = clock_now(), .counts = {listener->dropped}});
+        sink->note(sink->context,
+                   &(struct note){.kind = NOTE_OVERFLOW, .time = clock_now(), .counts = {listener->dropped}});
     release(listener);
 }

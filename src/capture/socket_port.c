@@ -13,7 +13,14 @@
 
 #include "base/parse.h"
 
-enum { FIRST_WAIT_MILLIS = 5000, RETRY_WAIT_MILLIS = 5, MOST_WAITS = 20, IDLE_SECONDS = 10, PROBE_SECONDS = 5, PROBES = 3 };
+enum {
+    FIRST_WAIT_MILLIS = 5000,
+    RETRY_WAIT_MILLIS = 5,
+    MOST_WAITS = 20,
+    IDLE_SECONDS = 10,
+    PROBE_SECONDS = 5,
+    PROBES = 3
+};
 
 static const char SCHEME[] = "tcp://";
 
@@ -47,7 +54,9 @@ static int begin_connecting(struct socket_port *own)
     if (own->connecting < 0 || fcntl(own->connecting, F_SETFL, O_NONBLOCK) != 0)
         return errno;
     watch_for_silent_death(own->connecting);
-    return connect(own->connecting, (struct sockaddr *)&own->address, own->address_size) == 0 || errno == EINPROGRESS ? 0 : errno;
+    return connect(own->connecting, (struct sockaddr *)&own->address, own->address_size) == 0 || errno == EINPROGRESS
+               ? 0
+               : errno;
 }
 
 /* Returns 0 or the cause. An attempt that is still under way is kept for `most_waits` calls. */
@@ -99,8 +108,11 @@ static bool open_socket(struct port *port, struct error *error)
     }
     if (found)
         freeaddrinfo(found);
-    return !cause || FAIL(error, "cannot connect to %s: %s; check that the serial server is on, in raw TCP mode, and has no other client",
-                          port->name, strerror(cause));
+    return !cause ||
+           FAIL(
+               error,
+               "cannot connect to %s: %s; check that the serial server is on, in raw TCP mode, and has no other client",
+               port->name, strerror(cause));
 }
 
 static ssize_t read_socket(struct port *port, uint8_t bytes[PORT_READ_SIZE], nanos *time, struct error *error)

@@ -32,12 +32,14 @@ static bool explain(const struct port *port, int cause, struct error *error)
     if (cause == ENOENT || cause == ENODEV || cause == ENXIO)
         return FAIL(error, "there is no port %s; check the adapter's cable, and see mbtap --list-ports", port->name);
     if (cause == EBUSY || cause == EWOULDBLOCK)
-        return FAIL(error, "%s is busy; close the program that has it (fuser -v %s). A tap needs an adapter of its own", port->name, port->name);
+        return FAIL(error, "%s is busy; close the program that has it (fuser -v %s). A tap needs an adapter of its own",
+                    port->name, port->name);
     if (cause != EACCES && cause != EPERM)
         return FAIL(error, "cannot open %s: %s", port->name, strerror(cause));
     const struct group *group = stat(port->name, &status) == 0 && status.st_gid ? getgrgid(status.st_gid) : NULL;
     const char *name = group && strcmp(group->gr_name, "tty") != 0 ? group->gr_name : "dialout";
-    return FAIL(error, "no permission to read %s; join the %s group (sudo usermod -aG %s $USER), then log in again", port->name, name, name);
+    return FAIL(error, "no permission to read %s; join the %s group (sudo usermod -aG %s $USER), then log in again",
+                port->name, name, name);
 }
 
 static bool set_serial_line(struct sp_port *serial, struct line line)
@@ -47,7 +49,9 @@ static bool set_serial_line(struct sp_port *serial, struct line line)
         return false;
     sp_set_config_baudrate(config, (int)line.baud);
     sp_set_config_bits(config, line.data_bits);
-    sp_set_config_parity(config, line.parity == 'E' ? SP_PARITY_EVEN : line.parity == 'O' ? SP_PARITY_ODD : SP_PARITY_NONE);
+    sp_set_config_parity(config, line.parity == 'E'   ? SP_PARITY_EVEN
+                                 : line.parity == 'O' ? SP_PARITY_ODD
+                                                      : SP_PARITY_NONE);
     sp_set_config_stopbits(config, line.stop_bits);
     bool fine = sp_set_config(serial, config) == SP_OK;
     sp_free_config(config);
@@ -58,7 +62,8 @@ static bool set_line(struct port *port, struct error *error)
 {
     struct tty_port *tty = (struct tty_port *)port;
     char line[LINE_TEXT_SIZE];
-    bool fine = tty->serial ? set_serial_line(tty->serial, port->line) : tty_set_line(port->fd, port->line, tty->is_pty);
+    bool fine =
+        tty->serial ? set_serial_line(tty->serial, port->line) : tty_set_line(port->fd, port->line, tty->is_pty);
     int cause = errno;
     /* libserialport has just set IGNPAR, which drops damaged bytes. */
     if (tty_go_quiet(port->fd, !tty->is_pty) && fine)
@@ -92,7 +97,8 @@ static bool check_pty(struct tty_port *tty, struct error *error)
     struct stat link = {0};
     const struct stat *old = &tty->pty_link;
     tty->port.is_final = lstat(tty->port.name, &link) != 0 || !S_ISLNK(link.st_mode);
-    if (link.st_ino == old->st_ino && link.st_ctim.tv_sec == old->st_ctim.tv_sec && link.st_ctim.tv_nsec == old->st_ctim.tv_nsec)
+    if (link.st_ino == old->st_ino && link.st_ctim.tv_sec == old->st_ctim.tv_sec &&
+        link.st_ctim.tv_nsec == old->st_ctim.tv_nsec)
         return FAIL(error, "%s still points to the closed pty", tty->port.name);
     tty->pty_link = link;
     return true;
@@ -157,7 +163,10 @@ static ssize_t read_tty(struct port *port, uint8_t bytes[PORT_READ_SIZE], nanos 
         return tty->is_pty ? size : (ssize_t)tty_unmark(&tty->marks, bytes, (size_t)size);
     if (size < 0 && (errno == EAGAIN || errno == EINTR))
         return 0;
-    error_set(error, "%s", tty->is_pty ? "its other end was closed" : size < 0 && errno != EIO ? strerror(errno) : "it was unplugged");
+    error_set(error, "%s",
+              tty->is_pty                ? "its other end was closed"
+              : size < 0 && errno != EIO ? strerror(errno)
+                                         : "it was unplugged");
     return -1;
 }
 

@@ -104,7 +104,9 @@ static bool parse_localised(char *text, bool decimal_comma, struct decimal *numb
     char *comma = strrchr(text, ','), *point = strrchr(text, '.');
     const char *digits = text + (*text == '-');
     if (comma && !point && !decimal_comma && strlen(comma) == 4 && *digits != '0' && strchr(text, ',') == comma)
-        return FAIL(error, "'%s' could have a decimal comma or a thousands mark; write it with a point or without the comma", text);
+        return FAIL(error,
+                    "'%s' could have a decimal comma or a thousands mark; write it with a point or without the comma",
+                    text);
     char decimal_mark = comma && (point ? comma > point : strchr(text, ',') == comma) ? ',' : '.';
     size_t kept = 0;
     for (const char *at = text; *at; at++)
@@ -159,7 +161,8 @@ unsigned cell_tables(const char *cell)
     squeeze(cell, word, sizeof word);
     for (enum table table = 0; table < TABLE_COUNT; table++)
         for (size_t i = 0; i < 3; i++)
-            if (*WORDS[table][i] == '=' ? strcmp(word, WORDS[table][i] + 1) == 0 : strstr(word, WORDS[table][i]) != NULL)
+            if (*WORDS[table][i] == '=' ? strcmp(word, WORDS[table][i] + 1) == 0
+                                        : strstr(word, WORDS[table][i]) != NULL)
                 tables |= 1U << table;
     if (tables & 1U << TABLE_DISCRETE || strstr(word, "inputstatus"))
         return 1U << TABLE_DISCRETE;

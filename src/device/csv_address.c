@@ -71,10 +71,11 @@ static enum address_style style_from_heading(const struct sheet *sheet, enum col
     return wire ? ADDRESSES_WIRE : ADDRESSES_UNSET;
 }
 
-bool addressing_settle(struct addressing *addressing, const struct sheet *sheet, enum address_style style, unsigned *line,
-                       struct error *error)
+bool addressing_settle(struct addressing *addressing, const struct sheet *sheet, enum address_style style,
+                       unsigned *line, struct error *error)
 {
-    enum column column = certainty(sheet, COLUMN_NUMBER) > certainty(sheet, COLUMN_ADDRESS) ? COLUMN_NUMBER : COLUMN_ADDRESS;
+    enum column column =
+        certainty(sheet, COLUMN_NUMBER) > certainty(sheet, COLUMN_ADDRESS) ? COLUMN_NUMBER : COLUMN_ADDRESS;
     *addressing = (struct addressing){sheet, column, style ? style : style_from_heading(sheet, column)};
     struct survey survey = survey_column(sheet, column);
     if (addressing->style)
@@ -84,7 +85,8 @@ bool addressing_settle(struct addressing *addressing, const struct sheet *sheet,
     } else if (survey.reference && (survey.large || survey.lettered)) {
         size_t odd = survey.large ? survey.large : survey.lettered;
         *line = sheet->rows[odd].line;
-        return FAIL(error, "the addresses are ambiguous: %s looks like a Modicon reference (40001 is holding register 0), "
+        return FAIL(error,
+                    "the addresses are ambiguous: %s looks like a Modicon reference (40001 is holding register 0), "
                     "but %s cannot be one; " HOW_TO_SETTLE "wire, one or modicon",
                     sheet_cell(sheet, survey.reference, column), sheet_cell(sheet, odd, column));
     } else if (survey.padded && !heading_says(sheet, column, "dec")) {
@@ -114,8 +116,10 @@ bool addressing_place(const struct addressing *addressing, size_t row, const str
     enum table table;
     if (address_as_modicon(written, &table, &entry->address) && is_meant_as_reference(addressing, entry, table)) {
         if (entry->tables && !(entry->tables >> table & 1))
-            return FAIL(error, "the address is ambiguous: as a Modicon reference %s is in the %s table, but the row names "
-                        "another; if it is a plain address, add addresses=wire to the binding", cell, table_name(table));
+            return FAIL(error,
+                        "the address is ambiguous: as a Modicon reference %s is in the %s table, but the row names "
+                        "another; if it is a plain address, add addresses=wire to the binding",
+                        cell, table_name(table));
         entry->tables |= 1U << table;
         return true;
     }

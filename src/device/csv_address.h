@@ -12,8 +12,8 @@ struct addressing {
 };
 
 /* On failure, `line` says where. */
-bool addressing_settle(struct addressing *addressing, const struct sheet *sheet, enum address_style style, unsigned *line,
-                       struct error *error);
+bool addressing_settle(struct addressing *addressing, const struct sheet *sheet, enum address_style style,
+                       unsigned *line, struct error *error);
 
 /* Sets the entry's address, and its tables if the row names them. `entry->tables` holds what is known so far. */
 bool addressing_place(const struct addressing *addressing, size_t row, const struct written_address *written,

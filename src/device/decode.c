@@ -29,7 +29,8 @@ static struct value *add_value(struct values *values, const struct block *block,
     bool bits = table_holds_bits(block->table);
     *value = (struct value){
         .kind = VALUE_RAW,
-        .words = {block->table, block->written, (uint16_t)from, (uint16_t)(to - from), block->data + (bits ? 0 : 2 * skipped)},
+        .words = {block->table, block->written, (uint16_t)from, (uint16_t)(to - from),
+                  block->data + (bits ? 0 : 2 * skipped)},
         .first_bit = bits ? skipped : 0,
     };
     return value;
@@ -43,7 +44,8 @@ struct phrase {
 
 static struct phrase begin_phrase(struct values *values)
 {
-    return (struct phrase){values->text + values->text_size, 0, MIN(DECODE_TEXT_SIZE - 1 - values->text_size, LONGEST_TEXT)};
+    return (struct phrase){values->text + values->text_size, 0,
+                           MIN(DECODE_TEXT_SIZE - 1 - values->text_size, LONGEST_TEXT)};
 }
 
 static void extend(struct phrase *phrase, const char *text, size_t size)
@@ -241,7 +243,8 @@ static void add_mask_write(struct values *values, struct block block, const stru
         if (value.inferred && (word_before == UNKNOWN_WORD || value.kind == VALUE_PARTIAL)) {
             char text[64];
             format_into(text, sizeof text, "AND 0x%04x OR 0x%04x", keep, request->values[FIELD_OR_MASK]);
-            value = (struct value){.kind = VALUE_ABSENT, .entry = entry, .words = value.words, .text = keep_text(values, text)};
+            value = (struct value){
+                .kind = VALUE_ABSENT, .entry = entry, .words = value.words, .text = keep_text(values, text)};
         }
         if (entry ? (keep & bits) != bits : keep == 0)
             values->items[kept++] = value;

@@ -18,8 +18,8 @@ struct values *values_new(void);
 void values_free(struct values *values);
 
 /*
- * Written values come first. `memory` may be NULL, which leaves every register raw. `word_before` is the last value seen
- * of the register that a mask write changes, or UNKNOWN_WORD.
+ * Written values come first. `memory` may be NULL, which leaves every register raw. `word_before` is the last value
+ * seen of the register that a mask write changes, or UNKNOWN_WORD.
  */
 void decode_transaction(struct values *values, const struct transaction *transaction, const struct memory *memory,
                         int word_before);

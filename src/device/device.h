@@ -18,8 +18,22 @@ enum {
 };
 
 enum type {
-    TYPE_U16, TYPE_I16, TYPE_U8, TYPE_I8, TYPE_U32, TYPE_I32, TYPE_U64, TYPE_I64, TYPE_F32, TYPE_F64,
-    TYPE_BCD16, TYPE_BCD32, TYPE_BCD64, TYPE_BOOL, TYPE_STRING, TYPE_KINDS,
+    TYPE_U16,
+    TYPE_I16,
+    TYPE_U8,
+    TYPE_I8,
+    TYPE_U32,
+    TYPE_I32,
+    TYPE_U64,
+    TYPE_I64,
+    TYPE_F32,
+    TYPE_F64,
+    TYPE_BCD16,
+    TYPE_BCD32,
+    TYPE_BCD64,
+    TYPE_BOOL,
+    TYPE_STRING,
+    TYPE_KINDS,
 };
 
 enum order { ORDER_UNSET, ORDER_ABCD, ORDER_CDAB, ORDER_BADC, ORDER_DCBA, ORDER_KINDS };
@@ -78,8 +92,8 @@ struct entry {
     size_t unit_source_count;
     enum scaling scaling;
     bool uncertain, sets_address, needs_restart;
-    int slot;      /* where its last value is remembered, or -1 if no other entry needs it */
-    unsigned line; /* in its file */
+    int slot;            /* where its last value is remembered, or -1 if no other entry needs it */
+    unsigned line;       /* in its file */
     unsigned generation; /* of `extends`: a later file's entry replaces what it overlaps */
 };
 

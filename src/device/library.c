@@ -39,7 +39,8 @@ static const struct device *load(struct library *library, struct source *source,
 {
     for (size_t i = 0; i < library->count; i++) {
         const struct loaded *loaded = &library->loaded[i];
-        if (strcmp(loaded->path, source->path) == 0 && loaded->style == style && loaded->device->built_in == source->built_in)
+        if (strcmp(loaded->path, source->path) == 0 && loaded->style == style &&
+            loaded->device->built_in == source->built_in)
             return loaded->device;
     }
     struct device *device = source->is_table ? load_csv_device(source, style, error) : load_yaml_device(source, error);
@@ -82,7 +83,8 @@ static bool bind(struct library *library, const char *specification, const char 
     struct source source = {0};
     *binding = (struct binding){0};
     if (take_options(name, binding, &style, error) &&
-        (only_built_in ? source_find_built_in(name, &source, error) : source_find(trim(name), beside, &source, error))) {
+        (only_built_in ? source_find_built_in(name, &source, error)
+                       : source_find(trim(name), beside, &source, error))) {
         if (style && !source.is_table)
             error_set(error, "addresses= applies to CSV tables; a dissector file has its own 'base'");
         else
@@ -143,6 +145,11 @@ size_t library_count(const struct library *library)
 const struct device *library_device(const struct library *library, size_t index)
 {
     return library->loaded[index].device;
+}
+
+const char *library_path(const struct library *library, size_t index)
+{
+    return library->loaded[index].path;
 }
 
 void binding_describe(const struct binding *binding, char *buffer, size_t size)

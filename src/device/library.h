@@ -26,6 +26,7 @@ void library_load_all(struct library *library, void (*complain)(const char *mess
 
 size_t library_count(const struct library *library);
 const struct device *library_device(const struct library *library, size_t index);
+const char *library_path(const struct library *library, size_t index);
 
 /* "ef900,order=ABCD" */
 void binding_describe(const struct binding *binding, char *buffer, size_t size);

@@ -7,7 +7,14 @@
 enum { DEVICE_MAX_EXTENDS = 8 };
 
 /* How a register table writes its addresses, where the table itself leaves doubt. */
-enum address_style { ADDRESSES_UNSET, ADDRESSES_WIRE, ADDRESSES_FROM_ONE, ADDRESSES_MODICON, ADDRESSES_HEX, ADDRESSES_KINDS };
+enum address_style {
+    ADDRESSES_UNSET,
+    ADDRESSES_WIRE,
+    ADDRESSES_FROM_ONE,
+    ADDRESSES_MODICON,
+    ADDRESSES_HEX,
+    ADDRESSES_KINDS
+};
 
 struct device *load_yaml_device(struct source *source, struct error *error);
 struct device *load_csv_device(struct source *source, enum address_style style, struct error *error);

@@ -77,8 +77,10 @@ static bool size_string(const struct table_reader *reader, const char *cell, int
     if (!words && digits && !strcasestr(cell, "utf"))
         words = (MIN(strtol(digits, NULL, 10), 1000) + 1) / 2; /* string(16) and char*16 count characters */
     if (words < 1 || words > MODBUS_MAX_REGISTERS)
-        return FAIL(reader->error, "a string needs its length: 1 to %d registers in a Length column, or characters as in "
-                    "string(16)", MODBUS_MAX_REGISTERS);
+        return FAIL(reader->error,
+                    "a string needs its length: 1 to %d registers in a Length column, or characters as in "
+                    "string(16)",
+                    MODBUS_MAX_REGISTERS);
     entry->words = (uint16_t)words;
     return true;
 }
@@ -103,14 +105,18 @@ static bool read_type(struct table_reader *reader, const struct written_address 
         /* Some tables head their table column "Type". */
         part->type = TYPE_U16;
         if (!isalpha((unsigned char)*cell) || strpbrk(cell, "0123456789") || !cell_tables(cell))
-            return FAIL(reader->error, "unknown type '%s'; use uint16, int16, uint32, int32, uint64, int64, float, "
-                        "double, bool, bcd or string", cell);
+            return FAIL(reader->error,
+                        "unknown type '%s'; use uint16, int16, uint32, int32, uint64, int64, float, "
+                        "double, bool, bcd or string",
+                        cell);
         entry->tables = cell_tables(cell);
         cell = "";
     }
     if (!*cell && words > 1)
-        return FAIL(reader->error, "the type is ambiguous: %lld registers could hold an integer, a float or text; say "
-                    "which in a Type column", (long long)words);
+        return FAIL(reader->error,
+                    "the type is ambiguous: %lld registers could hold an integer, a float or text; say "
+                    "which in a Type column",
+                    (long long)words);
     if (strcasecmp(cell, "coil") == 0 || strcasecmp(cell, "discrete") == 0)
         entry->tables = cell_tables(cell);
     if (part->type == TYPE_STRING)
@@ -131,8 +137,10 @@ static bool read_scale(const struct table_reader *reader, struct entry *entry)
     if (*gain && !cell_factor(gain, commas, false, scale, reader->error))
         return false;
     if (decimal_to_double(*scale) > 1)
-        return FAIL(reader->error, "a gain of %s is ambiguous: some vendors multiply by it and others divide; rename "
-                    "the column Scale or Divisor", gain);
+        return FAIL(reader->error,
+                    "a gain of %s is ambiguous: some vendors multiply by it and others divide; rename "
+                    "the column Scale or Divisor",
+                    gain);
     if ((*factor && !cell_factor(factor, commas, false, scale, reader->error)) ||
         (*divisor && !cell_factor(divisor, commas, true, scale, reader->error)) ||
         (*offset && !cell_number(offset, commas, &entry->offset, reader->error)) ||
@@ -154,7 +162,8 @@ static bool read_bit(const struct table_reader *reader, const struct written_add
         return true;
     const char *joint = strpbrk(cell, "-.:");
     last = joint ? strtoll(joint + strspn(joint, "-.:"), NULL, 10) : bit;
-    if (last < 0 || last >= 16L * entry->words || TYPES[entry->parts[0].type].is_float || entry->parts[0].type == TYPE_STRING)
+    if (last < 0 || last >= 16L * entry->words || TYPES[entry->parts[0].type].is_float ||
+        entry->parts[0].type == TYPE_STRING)
         return FAIL(reader->error, "the bits do not fit the type of '%s'", entry->name);
     entry->low_bit = (uint8_t)MIN(bit, last);
     entry->bit_count = (uint8_t)(MAX(bit, last) - entry->low_bit + 1);
@@ -290,7 +299,8 @@ static bool read_sheet(struct table_reader *reader, enum address_style style, un
     if (!reader->device->entry_count)
         return FAIL(reader->error, "the table has a header but no row with an address");
     if (reader->order_was_assumed)
-        reader->device->assumption = "the table gives no word order, so ABCD is assumed; add ,order=CDAB if values look wrong";
+        reader->device->assumption =
+            "the table gives no word order, so ABCD is assumed; add ,order=CDAB if values look wrong";
     return device_finish(reader->device, line, reader->error);
 }
 

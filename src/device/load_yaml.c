@@ -5,12 +5,28 @@
 #include "device/yaml_entry.h"
 
 enum key {
-    KEY_FORMAT, KEY_NAME, KEY_TITLE, KEY_LINE, KEY_EXTENDS, KEY_ORDER, KEY_BASE, KEY_FUNCTIONS, KEY_VENDOR_FUNCTIONS,
-    KEY_EXCEPTIONS, KEY_RULES, KEY_ENUMS, KEY_COILS, KEY_DISCRETE, KEY_INPUT, KEY_HOLDING, KEY_REGISTERS, KEY_COUNT,
+    KEY_FORMAT,
+    KEY_NAME,
+    KEY_TITLE,
+    KEY_LINE,
+    KEY_EXTENDS,
+    KEY_ORDER,
+    KEY_BASE,
+    KEY_FUNCTIONS,
+    KEY_VENDOR_FUNCTIONS,
+    KEY_EXCEPTIONS,
+    KEY_RULES,
+    KEY_ENUMS,
+    KEY_COILS,
+    KEY_DISCRETE,
+    KEY_INPUT,
+    KEY_HOLDING,
+    KEY_REGISTERS,
+    KEY_COUNT,
 };
 
 static const char *const KEYS[KEY_COUNT] = {
-    "format", "name", "title", "line", "extends", "order", "base", "functions", "vendor_functions",
+    "format",     "name",  "title", "line",  "extends",  "order", "base",    "functions", "vendor_functions",
     "exceptions", "rules", "enums", "coils", "discrete", "input", "holding", "registers",
 };
 
@@ -27,7 +43,8 @@ static bool read_text(struct device *device, struct yaml_file *file, yaml_ref no
     return true;
 }
 
-static bool read_parent(struct yaml_loader *loader, struct yaml_file *file, yaml_ref node, bool built_in, unsigned depth)
+static bool read_parent(struct yaml_loader *loader, struct yaml_file *file, yaml_ref node, bool built_in,
+                        unsigned depth)
 {
     const char *name;
     if (!yaml_to_text(file, node, "extends", &name))
@@ -36,7 +53,8 @@ static bool read_parent(struct yaml_loader *loader, struct yaml_file *file, yaml
         return YAML_FAIL(file, node, "more than the limit of %d levels of extends; do the files extend each other?",
                          DEVICE_MAX_EXTENDS);
     struct source parent;
-    bool good = built_in ? source_find_built_in(name, &parent, file->error) : source_find(name, file->path, &parent, file->error);
+    bool good = built_in ? source_find_built_in(name, &parent, file->error)
+                         : source_find(name, file->path, &parent, file->error);
     if (good && parent.is_table)
         good = FAIL(file->error, "only a YAML dissector can be extended");
     if (good)

@@ -84,6 +84,11 @@ const struct binding *plant_binding(const struct plant *plant, uint8_t unit)
     return &plant->bindings[unit];
 }
 
+const char *plant_unit_label(const struct plant *plant, uint8_t unit)
+{
+    return plant->labels[unit];
+}
+
 static struct station *find_station(struct plant *plant, const struct endpoint *server, uint8_t unit)
 {
     size_t bucket = unit;
@@ -95,7 +100,8 @@ static struct station *find_station(struct plant *plant, const struct endpoint *
     if (plant->station_count == PLANT_MAX_STATIONS)
         return NULL;
     struct station *station = xcalloc(1, sizeof *station);
-    *station = (struct station){.index = plant->station_count, .server = *server, .unit = unit, .label = plant->labels[unit]};
+    *station =
+        (struct station){.index = plant->station_count, .server = *server, .unit = unit, .label = plant->labels[unit]};
     station_bind(station, &plant->bindings[unit]);
     return plant->buckets[bucket] = plant->stations[plant->station_count++] = station;
 }
@@ -111,11 +117,13 @@ static int word_before_mask(const struct station *station, const struct transact
 
 const struct decoded *plant_decode(struct plant *plant, const struct transaction *transaction)
 {
-    struct station *station = find_station(plant, &transaction_first_piece(transaction)->route.server, transaction->unit);
+    struct station *station =
+        find_station(plant, &transaction_first_piece(transaction)->route.server, transaction->unit);
     struct memory *memory = station ? station->memory : NULL;
     if (!memory && transaction->status == STATUS_BROADCAST)
         memory = plant->broadcast;
-    plant->decoded = (struct decoded){transaction, station, memory, word_before_mask(station, transaction), plant->values};
+    plant->decoded =
+        (struct decoded){transaction, station, memory, word_before_mask(station, transaction), plant->values};
     decode_transaction(plant->values, transaction, memory, plant->decoded.word_before);
     return &plant->decoded;
 }
@@ -141,7 +149,8 @@ static void remember_values(struct station *station, const struct transaction *t
             remember_word(station, value, confirmed && (!masked || value->inferred));
         bool known = confirmed && value->kind == VALUE_NUMBER;
         if (value->entry->slot >= 0 && (value->kind != VALUE_PARTIAL || value->words.written))
-            memory_store(&station->memory, value->entry->slot, known ? (struct remembered){true, value->number} : (struct remembered){0});
+            memory_store(&station->memory, value->entry->slot,
+                         known ? (struct remembered){true, value->number} : (struct remembered){0});
     }
 }
 

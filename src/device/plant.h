@@ -37,6 +37,7 @@ void plant_free(struct plant *plant);
 void plant_bind(struct plant *plant, uint8_t unit, const struct binding *binding);
 void plant_label(struct plant *plant, uint8_t unit, const char *label);
 const struct binding *plant_binding(const struct plant *plant, uint8_t unit);
+const char *plant_unit_label(const struct plant *plant, uint8_t unit); /* or NULL */
 
 void station_bind(struct station *station, const struct binding *binding);
 

@@ -59,7 +59,8 @@ bool source_find_built_in(const char *name, struct source *source, struct error 
 }
 
 /* A file never finds itself, so that a user's m6.yaml can extend the built-in m6. */
-static bool exists_in(const char *folder, int folder_length, const char *name, const char *beside, struct source *source)
+static bool exists_in(const char *folder, int folder_length, const char *name, const char *beside,
+                      struct source *source)
 {
     for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
         format_into(source->path, sizeof source->path, "%.*s%s%s", folder_length, folder, name, ENDINGS[i]);

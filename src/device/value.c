@@ -13,8 +13,14 @@ static enum order order_for(const struct entry *entry, const struct binding *bin
 
 static const char *read_float(uint64_t bits, unsigned width, struct decimal *number)
 {
-    union { uint32_t bits; float real; } narrow = {(uint32_t)bits};
-    union { uint64_t bits; double real; } wide = {bits};
+    union {
+        uint32_t bits;
+        float real;
+    } narrow = {(uint32_t)bits};
+    union {
+        uint64_t bits;
+        double real;
+    } wide = {bits};
     double real = width == 32 ? (double)narrow.real : wide.real;
     if (!isfinite(real))
         return isnan(real) ? "NaN" : real > 0 ? "Infinity" : "-Infinity";

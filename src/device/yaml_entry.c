@@ -6,15 +6,35 @@
 #include "device/type.h"
 
 enum key {
-    KEY_AT, KEY_NAME, KEY_TYPE, KEY_LENGTH, KEY_PARTS, KEY_ORDER, KEY_BITS, KEY_SCALE, KEY_OFFSET, KEY_SCALE_FROM,
-    KEY_EXPONENT_FROM, KEY_DECIMALS_FROM, KEY_UNIT, KEY_ENUM, KEY_FLAGS, KEY_MISSING, KEY_RANGE, KEY_TYPICAL,
-    KEY_ACCESS, KEY_UNCERTAIN, KEY_SETS_ADDRESS, KEY_RESTART, KEY_COUNT,
+    KEY_AT,
+    KEY_NAME,
+    KEY_TYPE,
+    KEY_LENGTH,
+    KEY_PARTS,
+    KEY_ORDER,
+    KEY_BITS,
+    KEY_SCALE,
+    KEY_OFFSET,
+    KEY_SCALE_FROM,
+    KEY_EXPONENT_FROM,
+    KEY_DECIMALS_FROM,
+    KEY_UNIT,
+    KEY_ENUM,
+    KEY_FLAGS,
+    KEY_MISSING,
+    KEY_RANGE,
+    KEY_TYPICAL,
+    KEY_ACCESS,
+    KEY_UNCERTAIN,
+    KEY_SETS_ADDRESS,
+    KEY_RESTART,
+    KEY_COUNT,
 };
 
 static const char *const KEYS[KEY_COUNT] = {
-    "at", "name", "type", "length", "parts", "order", "bits", "scale", "offset", "scale_from",
-    "exponent_from", "decimals_from", "unit", "enum", "flags", "missing", "range", "typical",
-    "access", "uncertain", "sets_address", "restart",
+    "at",     "name",       "type",          "length",        "parts",        "order",   "bits",  "scale",
+    "offset", "scale_from", "exponent_from", "decimals_from", "unit",         "enum",    "flags", "missing",
+    "range",  "typical",    "access",        "uncertain",     "sets_address", "restart",
 };
 
 enum { LARGEST_SCALE_EXPONENT = 30 };
@@ -26,7 +46,8 @@ struct reading {
     struct entry entry;
 };
 
-bool yaml_read_labels(struct device *device, struct yaml_file *file, yaml_ref map, const char *what, struct labels *labels)
+bool yaml_read_labels(struct device *device, struct yaml_file *file, yaml_ref map, const char *what,
+                      struct labels *labels)
 {
     if (!yaml_expect_map(file, map, what))
         return false;
@@ -69,8 +90,8 @@ static bool read_factor(struct yaml_file *file, yaml_ref node, const char *what,
 {
     if (!node)
         return true;
-    return yaml_to_decimal(file, node, what, number) &&
-           (abs(number->exponent) <= LARGEST_SCALE_EXPONENT || YAML_FAIL(file, node, "%s is beyond 1e-30 to 1e30", what));
+    return yaml_to_decimal(file, node, what, number) && (abs(number->exponent) <= LARGEST_SCALE_EXPONENT ||
+                                                         YAML_FAIL(file, node, "%s is beyond 1e-30 to 1e30", what));
 }
 
 static bool read_part(struct yaml_file *file, yaml_ref type, yaml_ref scale, struct part *part)
@@ -80,8 +101,10 @@ static bool read_part(struct yaml_file *file, yaml_ref type, yaml_ref scale, str
     if (type && !yaml_to_text(file, type, "type", &text))
         return false;
     if (type && !type_parse(text, &part->type))
-        return YAML_FAIL(file, type, "unknown type '%s'; use bool, u8, i8, u16, i16, u32, i32, u64, i64, f32, f64, "
-                         "bcd16, bcd32, bcd64 or string", text);
+        return YAML_FAIL(file, type,
+                         "unknown type '%s'; use bool, u8, i8, u16, i16, u32, i32, u64, i64, f32, f64, "
+                         "bcd16, bcd32, bcd64 or string",
+                         text);
     return read_factor(file, scale, "scale", &part->scale) &&
            (part->scale.digits || YAML_FAIL(file, scale, "scale must not be 0"));
 }
@@ -101,7 +124,8 @@ static bool read_parts(struct reading *reading, yaml_ref list)
     entry->words = 0;
     for (size_t i = 0; i < entry->part_count; i++) {
         yaml_ref item = yaml_item(file, list, i), values[COUNT_OF(PART_KEYS)];
-        if (!yaml_expect_map(file, item, "a part") || !yaml_collect(file, item, PART_KEYS, COUNT_OF(PART_KEYS), values) ||
+        if (!yaml_expect_map(file, item, "a part") ||
+            !yaml_collect(file, item, PART_KEYS, COUNT_OF(PART_KEYS), values) ||
             !read_part(file, values[0], values[1], &entry->parts[i]))
             return false;
         if (entry->parts[i].type >= TYPE_BOOL)
@@ -193,9 +217,11 @@ static bool read_unit(struct reading *reading)
     for (const char *open = entry->unit; open && (open = strchr(open, '{')) != NULL;) {
         const char *close = strchr(open, '}');
         if (!close || entry->unit_source_count == ENTRY_MAX_UNIT_SOURCES)
-            return YAML_FAIL(reading->file, node, "a unit can hold up to %d {names}, each closed", ENTRY_MAX_UNIT_SOURCES);
+            return YAML_FAIL(reading->file, node, "a unit can hold up to %d {names}, each closed",
+                             ENTRY_MAX_UNIT_SOURCES);
         size_t length = (size_t)(close - open - 1);
-        entry->unit_sources[entry->unit_source_count++].name = memcpy(device_allocate(device, length + 1, 1), open + 1, length);
+        entry->unit_sources[entry->unit_source_count++].name =
+            memcpy(device_allocate(device, length + 1, 1), open + 1, length);
         open = close;
     }
     return true;
@@ -226,7 +252,8 @@ static bool check_flags(const struct reading *reading)
     int width = entry->bit_count ? entry->bit_count : TYPES[entry->parts[0].type].bits;
     if (flags->count && (flags->items[0].key < 0 || flags->items[flags->count - 1].key >= width))
         return YAML_FAIL(reading->file, reading->node, "the keys of flags are bit numbers, here 0 to %d", width - 1);
-    return !flags->count || !entry->names.count || YAML_FAIL(reading->file, reading->node, "use enum or flags, not both");
+    return !flags->count || !entry->names.count ||
+           YAML_FAIL(reading->file, reading->node, "use enum or flags, not both");
 }
 
 /* Sentinels are kept as the bits that stand for them, so -1 and 0xFFFF are the same in 16 bits. */
@@ -241,8 +268,14 @@ static bool read_sentinel(struct reading *reading, yaml_ref node)
         return false;
     uint64_t bits = number.negative ? -number.digits : number.digits;
     if (type->is_float && !strpbrk((const char *)node->data.scalar.value, "xX")) {
-        union { double wide; uint64_t bits; } wide = {decimal_to_double(number)};
-        union { float narrow; uint32_t bits; } narrow = {(float)CLAMP(wide.wide, -0x1.fffffep127, 0x1.fffffep127)};
+        union {
+            double wide;
+            uint64_t bits;
+        } wide = {decimal_to_double(number)};
+        union {
+            float narrow;
+            uint32_t bits;
+        } narrow = {(float)CLAMP(wide.wide, -0x1.fffffep127, 0x1.fffffep127)};
         bits = type->bits == 32 ? narrow.bits : wide.bits;
     } else if (number.exponent) {
         return YAML_FAIL(reading->file, node, "missing must be the whole number in the register, before any scale");
@@ -312,7 +345,8 @@ static bool read_identity(struct reading *reading, const struct placement *place
     return *name || YAML_FAIL(reading->file, reading->node, "the name is empty");
 }
 
-static bool read_entry(struct yaml_loader *loader, struct yaml_file *file, yaml_ref node, const struct placement *placement)
+static bool read_entry(struct yaml_loader *loader, struct yaml_file *file, yaml_ref node,
+                       const struct placement *placement)
 {
     struct reading reading = {.loader = loader, .file = file, .node = node, .entry = entry_default()};
     struct entry *entry = &reading.entry;

@@ -68,7 +68,8 @@ static int lean_to_response(const struct look *look, size_t at, const struct rea
     if (asked_before)
         return lean - 6;
     bool disturbed = !dialogue->frames || !look_is_start(look, at) || at - look->window->head > LONGEST_GLITCH;
-    return lean + (disturbed || dialogue->lost_request || dialogue_once_expected(dialogue, bytes[0], &response->pdu) ? 1 : -6);
+    return lean +
+           (disturbed || dialogue->lost_request || dialogue_once_expected(dialogue, bytes[0], &response->pdu) ? 1 : -6);
 }
 
 /* At least one reading is valid. The other may be valid at another length, or turn out so. */
@@ -150,8 +151,8 @@ static bool find_free_form(struct look *look, size_t at, struct candidate *found
                    (vendor && look->dialogue->known_function[code]) * POINTS_KNOWN;
     for (size_t size = MODBUS_MIN_RTU; (size = look_crc_span(look, at, size)) != 0; size++) {
         size = with_final_zero(look, at, size);
-        bool doubtful = !known && !expected && has_inner_boundary(window, at, size) &&
-                        !look_frame_at(look, at + size, unit);
+        bool doubtful =
+            !known && !expected && has_inner_boundary(window, at, size) && !look_frame_at(look, at + size, unit);
         if (!doubtful && (look_is_end(look, at + size, unit) || (vendor && evidence >= POINTS_TO_ACCEPT))) {
             *found = (struct candidate){.size = size, .evidence = evidence};
             return true;
@@ -192,7 +193,8 @@ static bool is_outweighed(struct look *look, size_t at, const struct candidate *
         against += rival_points(look, inner, &size);
         inner += size;
     }
-    /* Registers may hold a frame, but an accident that covers a real frame is likelier than a vendor frame that does. */
+    /* Registers may hold a frame, but an accident that covers a real frame is likelier than a vendor frame that does.
+     */
     return standard ? against > candidate->evidence : against >= POINTS_TO_TRUST + (candidate->evidence > 5);
 }
 

@@ -5,7 +5,8 @@
 static void describe_settings(struct text *text, const struct note *note)
 {
     char line[LINE_TEXT_SIZE];
-    text_printf(text, "%s%s%s %s", note->text, *note->text ? ", " : "", note->counts[SETTING_SEARCHING] ? "trying" : "line",
+    text_printf(text, "%s%s%s %s", note->text, *note->text ? ", " : "",
+                note->counts[SETTING_SEARCHING] ? "trying" : "line",
                 note->line.baud ? line_describe(note->line, line) : "settings unknown");
     text_add(text, note->counts[SETTING_ESTIMATED] ? " (estimated)" : "");
 }
@@ -13,8 +14,8 @@ static void describe_settings(struct text *text, const struct note *note)
 void describe_note(struct text *text, const struct note *note)
 {
     static const char *const LEADS[NOTE_KINDS] = {
-        [NOTE_BINDING] = "device ", [NOTE_LOST] = "port lost: ", [NOTE_RESTORED] = "port restored: ",
-        [NOTE_CLOCK_STEP] = "", [NOTE_MARK] = "mark: ", [NOTE_SKIP] = "traffic left out here",
+        [NOTE_BINDING] = "device ",      [NOTE_LOST] = "port lost: ", [NOTE_RESTORED] = "port restored: ",
+        [NOTE_CLOCK_STEP] = "",          [NOTE_MARK] = "mark: ",      [NOTE_SKIP] = "traffic left out here",
         [NOTE_END] = "end of recording", [NOTE_LABEL] = "label ",
     };
     if (note->kind == NOTE_SETTINGS)
@@ -23,7 +24,8 @@ void describe_note(struct text *text, const struct note *note)
         text_printf(text, "buffer overflow: %" PRIu64 " bytes lost", note->counts[0]);
     else if (note->kind == NOTE_LINE_ERRORS)
         text_printf(text, "UART errors: %" PRIu64 " parity, %" PRIu64 " framing, %" PRIu64 " overrun",
-                    note->counts[LINE_ERROR_PARITY], note->counts[LINE_ERROR_FRAMING], note->counts[LINE_ERROR_OVERRUN]);
+                    note->counts[LINE_ERROR_PARITY], note->counts[LINE_ERROR_FRAMING],
+                    note->counts[LINE_ERROR_OVERRUN]);
     else
         text_printf(text, "%s%s", LEADS[note->kind], note->text);
 }

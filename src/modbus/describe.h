@@ -9,7 +9,8 @@ void describe_note(struct text *text, const struct note *note);
 /* Whether a note tells of an event, rather than of how to read the trace. */
 static inline bool note_is_event(const struct note *note)
 {
-    return note->kind != NOTE_SETTINGS && note->kind != NOTE_BINDING && note->kind != NOTE_LABEL && note->kind != NOTE_END;
+    return note->kind != NOTE_SETTINGS && note->kind != NOTE_BINDING && note->kind != NOTE_LABEL &&
+           note->kind != NOTE_END;
 }
 
 static inline bool note_is_fault(const struct note *note)

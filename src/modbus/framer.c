@@ -62,7 +62,8 @@ static void hand_on(struct framer *framer, struct window *window, struct piece *
         piece->end = MAX(piece->end, piece->time);
     }
     dialogue_follow(&framer->dialogue, piece, trusted);
-    window->after_frame = piece_is_frame(piece) || (window->after_frame && is_turnaround_noise(piece->wire, piece->wire_size));
+    window->after_frame =
+        piece_is_frame(piece) || (window->after_frame && is_turnaround_noise(piece->wire, piece->wire_size));
     window->started = true;
     window->handed_end = piece->end;
     window->head += piece->wire_size;

@@ -82,11 +82,16 @@ const char *table_name(enum table table)
 const char *exception_name(uint8_t code)
 {
     static const char *const NAMES[] = {
-        [1] = "Illegal Function",          [2] = "Illegal Data Address",
-        [3] = "Illegal Data Value",        [4] = "Server Device Failure",
-        [5] = "Acknowledge",               [6] = "Server Device Busy",
-        [7] = "Negative Acknowledge",      [8] = "Memory Parity Error",
-        [10] = "Gateway Path Unavailable", [11] = "Gateway Target Device Failed to Respond",
+        [1] = "Illegal Function",
+        [2] = "Illegal Data Address",
+        [3] = "Illegal Data Value",
+        [4] = "Server Device Failure",
+        [5] = "Acknowledge",
+        [6] = "Server Device Busy",
+        [7] = "Negative Acknowledge",
+        [8] = "Memory Parity Error",
+        [10] = "Gateway Path Unavailable",
+        [11] = "Gateway Target Device Failed to Respond",
     };
     return code < COUNT_OF(NAMES) ? NAMES[code] : NULL;
 }
@@ -94,18 +99,18 @@ const char *exception_name(uint8_t code)
 const char *diagnostic_name(uint16_t subfunction)
 {
     static const char *const NAMES[] = {
-        [0] = "return query data",  [1] = "restart communications", [2] = "diagnostic register",
-        [3] = "change ASCII delimiter", [4] = "force listen-only mode", [10] = "clear counters",
-        [11] = "bus message count", [12] = "bus error count",       [13] = "bus exception count",
-        [14] = "server message count", [15] = "server no-response count", [16] = "server NAK count",
-        [17] = "server busy count", [18] = "bus overrun count",     [20] = "clear overrun counter",
+        [0] = "return query data",      [1] = "restart communications",    [2] = "diagnostic register",
+        [3] = "change ASCII delimiter", [4] = "force listen-only mode",    [10] = "clear counters",
+        [11] = "bus message count",     [12] = "bus error count",          [13] = "bus exception count",
+        [14] = "server message count",  [15] = "server no-response count", [16] = "server NAK count",
+        [17] = "server busy count",     [18] = "bus overrun count",        [20] = "clear overrun counter",
     };
     return subfunction < COUNT_OF(NAMES) ? NAMES[subfunction] : NULL;
 }
 
 const char *device_object_name(uint8_t id)
 {
-    static const char *const NAMES[] = {"vendor", "product code", "revision",   "vendor URL",
-                                        "product", "model",       "application"};
+    static const char *const NAMES[] = {"vendor",  "product code", "revision",   "vendor URL",
+                                        "product", "model",        "application"};
     return id < COUNT_OF(NAMES) ? NAMES[id] : NULL;
 }

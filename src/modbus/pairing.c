@@ -167,7 +167,8 @@ static int find_open(const struct pairing *pairing, const struct route *route)
 /* The closed request `age` places back, or NULL. */
 static struct past *past_at(struct pairing *pairing, uint64_t age)
 {
-    return age < MIN(pairing->past_count, REMEMBERED) ? &pairing->past[(pairing->past_count - 1 - age) % REMEMBERED] : NULL;
+    return age < MIN(pairing->past_count, REMEMBERED) ? &pairing->past[(pairing->past_count - 1 - age) % REMEMBERED]
+                                                      : NULL;
 }
 
 static unsigned count_retries(struct pairing *pairing, const struct piece *request)
@@ -240,7 +241,8 @@ static void take_response(struct pairing *pairing, const struct piece *response)
     int index = find_open(pairing, &response->route);
     struct exchange *exchange = index >= 0 ? pairing->exchanges[index] : NULL;
     /* On TCP the identifier decides: some servers answer under another unit number. */
-    bool same_unit = exchange && (exchange->request.piece.bytes[0] == transaction.unit || response->encoding == ENCODING_TCP);
+    bool same_unit =
+        exchange && (exchange->request.piece.bytes[0] == transaction.unit || response->encoding == ENCODING_TCP);
     if (same_unit && pdu_answers(&transaction.answered, &exchange->pdu)) {
         if (exchange->damaged)
             pairing->handlers.stray(pairing->handlers.context, &exchange->damage.piece);

@@ -26,8 +26,8 @@ enum piece_flag {
     PIECE_AS_RESPONSE = 2, /* damaged bytes where the response to the open request was due */
     PIECE_GLUED = 4,       /* came in one read with the frame before it, so the gap between them is unknown */
     PIECE_BYTEWISE = 8,    /* every byte has a time of its own */
-    PIECE_PINNED = 16,     /* a read ended inside it or filled the adapter, which fixes its time to within a character */
-    PIECE_PACED = 32,      /* `pause` was measured */
+    PIECE_PINNED = 16, /* a read ended inside it or filled the adapter, which fixes its time to within a character */
+    PIECE_PACED = 32,  /* `pause` was measured */
 };
 
 enum { ENDPOINT_TEXT_SIZE = 56, PIECE_MAX_WIRE = 2 * MODBUS_MAX_RTU + 4 };
@@ -75,8 +75,8 @@ enum note_kind {
     NOTE_LINE_ERRORS, /* counts are indexed by enum line_error */
     NOTE_CLOCK_STEP,
     NOTE_MARK,
-    NOTE_SKIP, /* traffic was left out here, on purpose */
-    NOTE_END,  /* listening stopped; counts[0] is 1 if that was at a count of transactions */
+    NOTE_SKIP,  /* traffic was left out here, on purpose */
+    NOTE_END,   /* listening stopped; counts[0] is 1 if that was at a count of transactions */
     NOTE_LABEL, /* `text` is UNIT=LABEL */
     NOTE_KINDS,
 };

@@ -39,8 +39,8 @@ bool transaction_writes(const struct transaction *transaction)
 bool transaction_is_nonstandard(const struct transaction *transaction)
 {
     bool odd_request = transaction->request && transaction->asked.state != PDU_COMPLETE;
-    bool odd_response = transaction->response && piece_is_frame(transaction->response) &&
-                        transaction->answered.state != PDU_COMPLETE;
+    bool odd_response =
+        transaction->response && piece_is_frame(transaction->response) && transaction->answered.state != PDU_COMPLETE;
     return function_find(transaction->function) && (odd_request || odd_response);
 }
 
@@ -54,9 +54,8 @@ bool transaction_read_block(const struct transaction *transaction, struct block 
     const struct pdu *asked = &transaction->asked;
     if (asked->state != PDU_COMPLETE || !asked->function->reads)
         return false;
-    *block = (struct block){.table = asked->function->table,
-                            .address = asked->values[FIELD_ADDRESS],
-                            .count = asked->values[FIELD_COUNT]};
+    *block = (struct block){
+        .table = asked->function->table, .address = asked->values[FIELD_ADDRESS], .count = asked->values[FIELD_COUNT]};
     if (transaction->status == STATUS_OK && transaction->answered.state == PDU_COMPLETE &&
         transaction->answered.size == pdu_response_size(asked) && stays_in_table(block))
         block->data = transaction->answered.data;

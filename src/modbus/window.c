@@ -76,7 +76,7 @@ nanos window_start_time(const struct window *window, const struct pace *pace, si
 }
 
 struct rhythm {
-    size_t reads; /* that begin inside the piece */
+    size_t reads;                    /* that begin inside the piece */
     size_t last_read, largest_inner; /* sizes of its last read, and of the largest before that */
     nanos longest, longest_but_last;
 };

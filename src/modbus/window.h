@@ -26,7 +26,7 @@ struct window {
     size_t size;
     nanos last_read; /* when the latest read returned */
     nanos handed_end;
-    bool started;   /* a piece has been handed on since the start or a break */
+    bool started;     /* a piece has been handed on since the start or a break */
     bool after_frame; /* the piece before `head` was a frame */
     uint8_t bytes[WINDOW_SIZE];
     uint8_t marks[WINDOW_SIZE];

@@ -7,7 +7,10 @@ void catalogue_list(struct text *text, const struct library *library)
 {
     for (size_t i = 0; i < library_count(library); i++) {
         const struct device *device = library_device(library, i);
-        text_printf(text, "%-16s %s%s\n", device->name, device->title, device->built_in ? "" : *device->title ? " (yours)" : "(yours)");
+        text_printf(text, "%-16s %s%s\n", device->name, device->title,
+                    device->built_in ? ""
+                    : *device->title ? " (yours)"
+                                     : "(yours)");
     }
 }
 
@@ -38,14 +41,16 @@ static void add_type(struct text *text, const struct entry *entry)
 static void add_labels(struct text *text, const struct labels *labels, const char *prefix)
 {
     for (size_t i = 0; i < labels->count; i++)
-        text_printf(text, "%s %s%lld %s", i ? "," : ";", prefix, (long long)labels->items[i].key, labels->items[i].text);
+        text_printf(text, "%s %s%lld %s", i ? "," : ";", prefix, (long long)labels->items[i].key,
+                    labels->items[i].text);
 }
 
 static void add_entry(struct text *text, const struct entry *entry, enum table table)
 {
     static const char *const ACCESS[] = {"", "r", "w", "rw"};
     bool only_read = table == TABLE_INPUT || table == TABLE_DISCRETE;
-    text_printf(text, "  %5u 0x%04x %-2s  ", entry->address, entry->address, ACCESS[only_read ? ACCESS_READ : entry->access]);
+    text_printf(text, "  %5u 0x%04x %-2s  ", entry->address, entry->address,
+                ACCESS[only_read ? ACCESS_READ : entry->access]);
     size_t start = text->size;
     text_printf(text, "%s%s ", entry->name, entry->uncertain ? "?" : "");
     text_pad_to(text, start + 30);
@@ -68,7 +73,10 @@ static void add_table(struct text *text, const struct device *device, enum table
 {
     const struct entry_index *read = &device->index[table][false], *written = &device->index[table][true];
     if (read->count || written->count)
-        text_printf(text, "\n%s %s (wire addresses):\n", table_name(table), table == TABLE_COIL ? "table" : table == TABLE_DISCRETE ? "inputs" : "registers");
+        text_printf(text, "\n%s %s (wire addresses):\n", table_name(table),
+                    table == TABLE_COIL       ? "table"
+                    : table == TABLE_DISCRETE ? "inputs"
+                                              : "registers");
     for (size_t r = 0, w = 0; r < read->count || w < written->count;) {
         if (w == written->count || (r < read->count && read->entries[r]->address <= written->entries[w]->address))
             add_entry(text, read->entries[r++], table);
@@ -87,13 +95,15 @@ static void add_rules(struct text *text, const struct device_rules *rules)
     if (rules->unit_before_value)
         text_add(text, "Rule: write a unit before its value\n");
     if (rules->one_wide_value_in)
-        text_printf(text, "Rule: in %s order, one 32-bit value for each instruction\n", order_name(rules->one_wide_value_in));
+        text_printf(text, "Rule: in %s order, one 32-bit value for each instruction\n",
+                    order_name(rules->one_wide_value_in));
 }
 
 void catalogue_describe(struct text *text, const struct binding *binding)
 {
     const struct device *device = binding->device;
-    text_printf(text, "%s%s%s\nOrder: %s\n", device->name, *device->title ? ": " : "", device->title, order_name(binding_order(binding)));
+    text_printf(text, "%s%s%s\nOrder: %s\n", device->name, *device->title ? ": " : "", device->title,
+                order_name(binding_order(binding)));
     if (device->line)
         text_printf(text, "Line: %s\n", device->line);
     text_add(text, device->lists_functions ? "Functions:" : "");

@@ -13,7 +13,8 @@ struct format {
     void (*report)(struct text *text, struct analysis *analysis, const char *source);
 };
 
-extern const struct format TEXT_FORMAT, JSON_FORMAT, CSV_FORMAT, FRAMES_FORMAT, REPORT_FORMAT, REPORT_JSON_FORMAT, NO_FORMAT;
+extern const struct format TEXT_FORMAT, JSON_FORMAT, CSV_FORMAT, FRAMES_FORMAT, REPORT_FORMAT, REPORT_JSON_FORMAT,
+    NO_FORMAT;
 
 /* NULL if there is none of that name. */
 const struct format *format_find(const char *name);

@@ -40,7 +40,10 @@ static void add_value(struct text *text, const struct value *value, bool reads_t
     else
         text_add(text, "null");
     json_string(text, "unit", value->unit);
-    json_string(text, "text", value->kind == VALUE_STRING ? NULL : value->kind == VALUE_PARTIAL ? "partial" : value->text);
+    json_string(text, "text",
+                value->kind == VALUE_STRING    ? NULL
+                : value->kind == VALUE_PARTIAL ? "partial"
+                                               : value->text);
     json_flag(text, "partial", value->kind == VALUE_PARTIAL);
     if (value->kind == VALUE_PARTIAL)
         add_words(text, "registers", &value->words);
@@ -72,8 +75,11 @@ static void add_request_fields(struct text *text, const struct pdu *asked)
     static const struct {
         enum field field;
         const char *key;
-    } KEYS[] = {{FIELD_WRITE_ADDRESS, "write_address"}, {FIELD_WRITE_COUNT, "write_count"}, {FIELD_AND_MASK, "and_mask"},
-                {FIELD_OR_MASK, "or_mask"}, {FIELD_SUBFUNCTION, "subfunction"}};
+    } KEYS[] = {{FIELD_WRITE_ADDRESS, "write_address"},
+                {FIELD_WRITE_COUNT, "write_count"},
+                {FIELD_AND_MASK, "and_mask"},
+                {FIELD_OR_MASK, "or_mask"},
+                {FIELD_SUBFUNCTION, "subfunction"}};
     for (size_t i = 0; i < COUNT_OF(KEYS); i++)
         if (pdu_has(asked, KEYS[i].field))
             json_uint(text, KEYS[i].key, asked->values[KEYS[i].field]);
@@ -172,4 +178,5 @@ static void print_note(struct text *text, const struct note *note)
     text_free(&message);
 }
 
-const struct format JSON_FORMAT = {.name = "json", .transaction = print_transaction, .stray = print_stray, .note = print_note};
+const struct format JSON_FORMAT = {
+    .name = "json", .transaction = print_transaction, .stray = print_stray, .note = print_note};

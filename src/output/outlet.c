@@ -84,5 +84,6 @@ bool outlet_close(struct outlet *outlet, struct error *error)
     int failure = outlet->failure;
     free(outlet);
     /* EIO is what a terminal gives once it has hung up. */
-    return !failure || failure == EPIPE || failure == EIO || FAIL(error, "cannot write the output: %s", strerror(failure));
+    return !failure || failure == EPIPE || failure == EIO ||
+           FAIL(error, "cannot write the output: %s", strerror(failure));
 }

@@ -43,7 +43,9 @@ static void print_transaction(struct text *text, const struct decoded *decoded)
         text_add(text, " ms");
     }
     end_column(text, &start, LATENCY_WIDTH);
-    const char *who = decoded->station && decoded->station->label ? decoded->station->label : device ? device->name : NULL;
+    const char *who = decoded->station && decoded->station->label ? decoded->station->label
+                      : device                                    ? device->name
+                                                                  : NULL;
     if (who) {
         text_add(text, who);
         text_add(text, device && who == device->name && decoded->memory->binding.guessed ? "?: " : ": ");
@@ -69,4 +71,5 @@ static void print_note(struct text *text, const struct note *note)
     text_char(text, '\n');
 }
 
-const struct format TEXT_FORMAT = {.name = "text", .transaction = print_transaction, .stray = print_stray, .note = print_note};
+const struct format TEXT_FORMAT = {
+    .name = "text", .transaction = print_transaction, .stray = print_stray, .note = print_note};

@@ -67,32 +67,40 @@ static void print_bus(struct text *text, const struct analysis *analysis)
     const struct stats *stats = analysis_stats(analysis);
     char first[CALENDAR_TEXT_SIZE], second[CALENDAR_TEXT_SIZE], line[LINE_TEXT_SIZE];
     if (stats->start != NO_TIME)
-        text_printf(text, "  Time     %s from %s\n", duration_describe(stats_duration(stats), first), calendar_describe(stats->start, second));
+        text_printf(text, "  Time     %s from %s\n", duration_describe(stats_duration(stats), first),
+                    calendar_describe(stats->start, second));
     if (stats->line.baud && !stats->is_network)
-        text_printf(text, "  Line     %s%s\n", line_describe(stats->line, line), stats->line_is_estimated ? " (estimated from the timing)" : "");
+        text_printf(text, "  Line     %s%s\n", line_describe(stats->line, line),
+                    stats->line_is_estimated ? " (estimated from the timing)" : "");
     if (stats_load(stats) >= 0)
         text_printf(text, "  Load     %.1f%%\n", 100 * stats_load(stats));
     if (stats->cycle.count)
         text_printf(text, "  Cycle    %s\n", duration_describe(histogram_percentile(&stats->cycle, 50), first));
-    text_printf(text, "  Traffic  %" PRIu64 " transactions, %" PRIu64 " frames, %" PRIu64 " bytes\n", stats->transactions, stats->frames, stats->bytes);
-    text_printf(text, "  Errors   %" PRIu64 " failed transactions, %" PRIu64 " damaged frames, %" PRIu64 " junk bytes\n", stats->faults,
-                stats->bad_frames, stats->junk_bytes);
+    text_printf(text, "  Traffic  %" PRIu64 " transactions, %" PRIu64 " frames, %" PRIu64 " bytes\n",
+                stats->transactions, stats->frames, stats->bytes);
+    text_printf(text,
+                "  Errors   %" PRIu64 " failed transactions, %" PRIu64 " damaged frames, %" PRIu64 " junk bytes\n",
+                stats->faults, stats->bad_frames, stats->junk_bytes);
     const uint64_t *errors = stats->line_errors;
     if (errors[LINE_ERROR_PARITY] || errors[LINE_ERROR_FRAMING] || errors[LINE_ERROR_OVERRUN])
-        text_printf(text, "  UART     %" PRIu64 " parity, %" PRIu64 " framing, %" PRIu64 " overrun errors\n", errors[LINE_ERROR_PARITY],
-                    errors[LINE_ERROR_FRAMING], errors[LINE_ERROR_OVERRUN]);
+        text_printf(text, "  UART     %" PRIu64 " parity, %" PRIu64 " framing, %" PRIu64 " overrun errors\n",
+                    errors[LINE_ERROR_PARITY], errors[LINE_ERROR_FRAMING], errors[LINE_ERROR_OVERRUN]);
     if (!stats->is_network)
-        text_printf(text, "  Timing   %s to judge the 3.5 and 1.5 character rules\n", analysis_timing_is_fine(analysis) ? "fine enough" : "too coarse");
+        text_printf(text, "  Timing   %s to judge the 3.5 and 1.5 character rules\n",
+                    analysis_timing_is_fine(analysis) ? "fine enough" : "too coarse");
 }
 
 static void print_unit(struct text *text, const struct unit_stats *unit, int name_width)
 {
     char name[STATION_NAME_SIZE], times[4][CALENDAR_TEXT_SIZE];
     const struct device *device = station_device(unit->station);
-    text_printf(text, "  %*s %9" PRIu64 " %9" PRIu64 " %7" PRIu64 " %7" PRIu64 " %7" PRIu64 " %9s %9s %9s %9s\n", name_width,
-                station_name(unit->station, name), unit->requests, unit->responses, unit->refused.count, unit_unanswered(unit), unit->damaged.count,
-                duration_describe(histogram_percentile(&unit->latency, 50), times[0]), duration_describe(histogram_percentile(&unit->latency, 95), times[1]),
-                duration_describe(histogram_percentile(&unit->latency, 100), times[2]), duration_describe(histogram_percentile(&unit->period, 50), times[3]));
+    text_printf(text, "  %*s %9" PRIu64 " %9" PRIu64 " %7" PRIu64 " %7" PRIu64 " %7" PRIu64 " %9s %9s %9s %9s\n",
+                name_width, station_name(unit->station, name), unit->requests, unit->responses, unit->refused.count,
+                unit_unanswered(unit), unit->damaged.count,
+                duration_describe(histogram_percentile(&unit->latency, 50), times[0]),
+                duration_describe(histogram_percentile(&unit->latency, 95), times[1]),
+                duration_describe(histogram_percentile(&unit->latency, 100), times[2]),
+                duration_describe(histogram_percentile(&unit->period, 50), times[3]));
     struct text line = {0};
     if (unit->station->label)
         text_printf(&line, "%s; ", unit->station->label);
@@ -117,11 +125,15 @@ static void print_units(struct text *text, const struct stats *stats)
     for (size_t i = 0; i < count; i++)
         width = MAX(width, strlen(station_name(units[i]->station, name)));
     if (count)
-        text_printf(text, "\nUnits:\n  %*s  requests responses refused  missed damaged    median       p95   slowest    period\n", (int)width, "unit");
+        text_printf(
+            text,
+            "\nUnits:\n  %*s  requests responses refused  missed damaged    median       p95   slowest    period\n",
+            (int)width, "unit");
     for (size_t i = 0; i < count; i++)
         print_unit(text, units[i], (int)width);
     if (stats->uncounted)
-        text_printf(text, "  %" PRIu64 " transactions were with units beyond the limit of %d.\n", stats->uncounted, PLANT_MAX_STATIONS);
+        text_printf(text, "  %" PRIu64 " transactions were with units beyond the limit of %d.\n", stats->uncounted,
+                    PLANT_MAX_STATIONS);
 }
 
 static void print_report(struct text *text, struct analysis *analysis, const char *source)

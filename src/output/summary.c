@@ -178,10 +178,12 @@ static void add_values(struct text *text, const struct values *values)
 }
 
 /* The fields that the other columns do not show. */
-static void add_fields(struct text *text, size_t start, const struct piece *frame, const struct pdu *pdu, enum role role)
+static void add_fields(struct text *text, size_t start, const struct piece *frame, const struct pdu *pdu,
+                       enum role role)
 {
-    const uint32_t shown = 1U << FIELD_EXCEPTION | 1U << FIELD_BYTE_COUNT | 1U << FIELD_WIDE_BYTE_COUNT | 1U << FIELD_MEI_TYPE |
-                           (role == ROLE_REQUEST ? 0 : 1U << FIELD_SUBFUNCTION | 1U << FIELD_ID_CODE | 1U << FIELD_OBJECT_COUNT);
+    const uint32_t shown =
+        1U << FIELD_EXCEPTION | 1U << FIELD_BYTE_COUNT | 1U << FIELD_WIDE_BYTE_COUNT | 1U << FIELD_MEI_TYPE |
+        (role == ROLE_REQUEST ? 0 : 1U << FIELD_SUBFUNCTION | 1U << FIELD_ID_CODE | 1U << FIELD_OBJECT_COUNT);
     if (pdu->state != PDU_COMPLETE) {
         if (piece_pdu_size(frame) > 1) {
             add_remark(text, start, role == ROLE_REQUEST ? "sent " : "got ");
@@ -209,7 +211,8 @@ void summary_contents(struct text *text, const struct decoded *decoded)
     }
     if (transaction->request && !transaction_read_block(transaction, &block))
         add_fields(text, start, transaction->request, &transaction->asked, ROLE_REQUEST);
-    if (transaction->response && piece_is_frame(transaction->response) && !(transaction_writes(transaction) && transaction->request))
+    if (transaction->response && piece_is_frame(transaction->response) &&
+        !(transaction_writes(transaction) && transaction->request))
         add_fields(text, start, transaction->response, &transaction->answered, ROLE_RESPONSE);
     else if (transaction->response && !piece_is_frame(transaction->response))
         text_spaced_hex(text, transaction->response->bytes, transaction->response->size);
@@ -229,6 +232,8 @@ void summary_outcome(struct text *text, const struct decoded *decoded)
 
 void summary_stray(struct text *text, const struct piece *piece)
 {
-    text_add(text, piece->flags & PIECE_TRUNCATED ? "truncated: " : piece->kind == PIECE_BAD ? "bad frame: " : "junk: ");
+    text_add(text, piece->flags & PIECE_TRUNCATED ? "truncated: "
+                   : piece->kind == PIECE_BAD     ? "bad frame: "
+                                                  : "junk: ");
     text_spaced_hex(text, piece->bytes, piece->size);
 }

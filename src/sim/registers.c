@@ -10,8 +10,14 @@ enum { WIDEST_ENTRY = 8 * ENTRY_MAX_PARTS };
 
 static uint64_t bits_of(enum type type, double number)
 {
-    union { float real; uint32_t bits; } narrow = {(float)number};
-    union { double real; uint64_t bits; } wide = {number};
+    union {
+        float real;
+        uint32_t bits;
+    } narrow = {(float)number};
+    union {
+        double real;
+        uint64_t bits;
+    } wide = {number};
     return type == TYPE_F32 ? narrow.bits : type == TYPE_F64 ? wide.bits : (uint64_t)llround(number);
 }
 
@@ -20,7 +26,8 @@ static void encode(const struct entry *entry, enum order order, double number, u
     for (size_t i = 0; i < entry->part_count; i++) {
         const struct part *part = &entry->parts[i];
         size_t words = TYPES[part->type].words;
-        double scale = decimal_to_double(part->scale), steps = i + 1 < entry->part_count ? floor(number / scale) : number / scale;
+        double scale = decimal_to_double(part->scale),
+               steps = i + 1 < entry->part_count ? floor(number / scale) : number / scale;
         number -= steps * scale;
         put_number(data, bits_of(part->type, steps) << entry->low_bit, 2 * words);
         /* Every order is its own inverse. */
@@ -51,7 +58,8 @@ void scenario_registers(const struct sim_unit *unit, const struct block *block, 
             continue;
         if (unit->fault == UNIT_SWAPS_WORDS)
             order = order == ORDER_ABCD ? ORDER_CDAB : ORDER_ABCD;
-        double number = signal->level + signal->slope * seconds + signal->swing * sin(2 * M_PI * seconds / signal->period);
+        double number =
+            signal->level + signal->slope * seconds + signal->swing * sin(2 * M_PI * seconds / signal->period);
         encode(entry, order, round(number * 1000) / 1000, encoded);
         for (size_t word = 0; word < entry->words; word++) {
             size_t at = entry->address + word + (unit->fault == UNIT_SHIFTED) - block->address;

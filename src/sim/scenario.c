@@ -3,9 +3,11 @@
 #include "base/parse.h"
 #include "base/yaml_file.h"
 
-static const char *const UNIT_FAULT_NAMES[UNIT_FAULTS] = {"none", "silent", "late", "refuses", "damaged", "doubled", "collides",
-                                                          "swaps-crc", "hasty", "pauses", "swaps-words", "shifted"};
-static const char *const BUS_FAULT_NAMES[BUS_FAULTS] = {"none", "noise", "echo", "second-master", "inverted", "flow-control", "damage"};
+static const char *const UNIT_FAULT_NAMES[UNIT_FAULTS] = {"none",    "silent",  "late",        "refuses",
+                                                          "damaged", "doubled", "collides",    "swaps-crc",
+                                                          "hasty",   "pauses",  "swaps-words", "shifted"};
+static const char *const BUS_FAULT_NAMES[BUS_FAULTS] = {"none",     "noise",        "echo",  "second-master",
+                                                        "inverted", "flow-control", "damage"};
 static const char *const ADAPTER_NAMES[ADAPTERS] = {"bytewise", "uart", "usb"};
 
 /* These read a key that may be absent, and remember the first failure. */
@@ -54,7 +56,8 @@ static unsigned get_choice(struct loader *loader, yaml_ref map, const char *key,
     return (unsigned)MAX(index, 0);
 }
 
-static struct line get_line(struct loader *loader, yaml_ref map, const char *baud_key, const char *format_key, struct line line)
+static struct line get_line(struct loader *loader, yaml_ref map, const char *baud_key, const char *format_key,
+                            struct line line)
 {
     const char *format = get_text(loader, map, format_key);
     line.baud = get_number(loader, map, baud_key, line.baud, LINE_FASTEST_BAUD);
@@ -87,7 +90,8 @@ static double get_real(struct loader *loader, yaml_ref map, const char *key)
 static void load_signal(struct loader *loader, yaml_ref map, const struct device *device, struct signal *signal)
 {
     const char *name = get_text(loader, map, "name");
-    *signal = (struct signal){NULL, get_real(loader, map, "level"), get_real(loader, map, "slope"), get_real(loader, map, "swing"),
+    *signal = (struct signal){NULL, get_real(loader, map, "level"), get_real(loader, map, "slope"),
+                              get_real(loader, map, "swing"),
                               nanos_to_seconds(get_duration(loader, map, "period", 30 * SECOND))};
     for (size_t i = 0; name && device && i < device->entry_count; i++)
         if (strcmp(device->entries[i].name, name) == 0)
@@ -125,7 +129,8 @@ static void load_unit(struct loader *loader, yaml_ref map, struct sim_unit *unit
         load_signal(loader, yaml_item(&loader->file, group, i), unit->binding.device, &unit->signals[i]);
 }
 
-bool scenario_load(struct scenario *scenario, const char *name, struct text *source, struct library *library, struct error *error)
+bool scenario_load(struct scenario *scenario, const char *name, struct text *source, struct library *library,
+                   struct error *error)
 {
     struct loader loader = {.library = library};
     if (!yaml_file_open(&loader.file, name, source, error))

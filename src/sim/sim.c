@@ -67,7 +67,8 @@ static nanos handover_time(const struct sim *sim, nanos time, size_t count)
     enum adapter adapter = sim->traffic.scenario->adapter;
     if (adapter == ADAPTER_BYTEWISE || count == (adapter == ADAPTER_UART ? UART_FIFO : SIM_LARGEST_READ))
         return time;
-    return adapter == ADAPTER_UART ? time + UART_IDLE_CHARACTERS * line_char_time(sim->uart.receiver) : (time / USB_TIMER + 1) * USB_TIMER;
+    return adapter == ADAPTER_UART ? time + UART_IDLE_CHARACTERS * line_char_time(sim->uart.receiver)
+                                   : (time / USB_TIMER + 1) * USB_TIMER;
 }
 
 struct sim_read sim_next(struct sim *sim)

@@ -94,14 +94,16 @@ static nanos send_response(struct traffic *traffic, nanos time, struct frame res
     if (fault == UNIT_COLLIDES)
         send_frame(traffic, time + character / 3 + traffic_draw(traffic, 3 * character), &response);
     nanos end = send_frame(traffic, time, &response);
-    return fault == UNIT_DOUBLED ? send_frame(traffic, end + 2 * line_frame_gap(traffic->scenario->line), &response) : end;
+    return fault == UNIT_DOUBLED ? send_frame(traffic, end + 2 * line_frame_gap(traffic->scenario->line), &response)
+                                 : end;
 }
 
 /* Whether any of the first `count` characters is on the wire in this time. */
 static bool collides(const struct traffic *traffic, nanos from, nanos to, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (traffic->sent.items[i].time < to && traffic->sent.items[i].time + line_char_time(traffic->scenario->line) > from)
+        if (traffic->sent.items[i].time < to &&
+            traffic->sent.items[i].time + line_char_time(traffic->scenario->line) > from)
             return true;
     return false;
 }

@@ -43,7 +43,8 @@ static struct wave draw_wave(struct line line, const struct symbol *sent, size_t
         unsigned bits = (byte | parity_bit(line, byte) << line.data_bits) << 1;
         for (unsigned bit = 0; bit < size; bit++)
             if (!(bits >> bit & 1))
-                wave.lows[drawn++] = (struct low){sent[i].time + half_bits(line, 2 * bit), sent[i].time + half_bits(line, 2 * bit + 2)};
+                wave.lows[drawn++] =
+                    (struct low){sent[i].time + half_bits(line, 2 * bit), sent[i].time + half_bits(line, 2 * bit + 2)};
     }
     qsort(wave.lows, drawn, sizeof *wave.lows, compare_lows);
     for (size_t i = 0; i < drawn; i++) {

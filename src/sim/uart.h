@@ -1,4 +1,5 @@
-/* The wire, bit by bit, and what a UART makes of it. Collisions, wrong settings and swapped wires all follow from this. */
+/* The wire, bit by bit, and what a UART makes of it. Collisions, wrong settings and swapped wires all follow from this.
+ */
 #pragma once
 
 #include "modbus/line.h"

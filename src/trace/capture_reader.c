@@ -50,8 +50,8 @@ static void release_sample(struct capture *capture)
     struct note settings = reader_settings(capture->reader, capture->untimed ? NO_TIME : sample->reads[0].time);
     if (!settings.line.baud && (settings.line = pace_estimate(sample)).baud) {
         settings.counts[SETTING_ESTIMATED] = true;
-        format_into(estimate, sizeof estimate, "; their timing suggests %u baud, %u bits a character", settings.line.baud,
-                    line_bits_per_char(settings.line));
+        format_into(estimate, sizeof estimate, "; their timing suggests %u baud, %u bits a character",
+                    settings.line.baud, line_bits_per_char(settings.line));
     }
     format_into(how, sizeof how, "a capture of serial bytes (link type %d), framed afresh%s", capture->link, estimate);
     announce(capture, how, &settings);
@@ -97,7 +97,8 @@ static void take_segment(struct capture *capture, const struct segment *segment)
     }
     if (network_serves(reader->network, segment))
         network_feed(reader->network, segment);
-    else if (!capture->announced && !capture->likely_port && mbap_recognise(segment->bytes, MIN(segment->size, MBAP_BUFFER)))
+    else if (!capture->announced && !capture->likely_port &&
+             mbap_recognise(segment->bytes, MIN(segment->size, MBAP_BUFFER)))
         capture->likely_port = MIN(segment->source.port, segment->destination.port);
 }
 
@@ -119,8 +120,12 @@ static void take_exported(struct capture *capture, nanos time, struct cursor rec
     } else if (content == RECORD_SERIAL) {
         take_serial(capture, (struct chunk){parsed.payload, parsed.payload_size, time, LANE_PLAIN, false});
     } else if (content == RECORD_MODBUS_TCP) {
-        take_segment(capture, &(struct segment){.time = time, .source = parsed.source, .destination = parsed.destination,
-                                                .is_datagram = true, .bytes = parsed.payload, .size = parsed.payload_size});
+        take_segment(capture, &(struct segment){.time = time,
+                                                .source = parsed.source,
+                                                .destination = parsed.destination,
+                                                .is_datagram = true,
+                                                .bytes = parsed.payload,
+                                                .size = parsed.payload_size});
     }
     capture->too_new = capture->too_new || content == RECORD_TOO_NEW;
 }
@@ -192,12 +197,16 @@ bool capture_read(struct reader *reader, struct error *error)
     __fsetlocking(stream, FSETLOCKING_BYCALLER);
     struct capture capture = {.reader = reader, .link = pcap_datalink(pcap)};
     int link = capture.link;
-    bool fine = is_user_link(link) || link == DLT_WIRESHARK_UPPER_PDU || link == DLT_RTAC_SERIAL || packet_link_is_known(link);
+    bool fine =
+        is_user_link(link) || link == DLT_WIRESHARK_UPPER_PDU || link == DLT_RTAC_SERIAL || packet_link_is_known(link);
     if (fine)
         fine = read_records(&capture, pcap, error);
     else
-        error_set(error, "cannot read link type %d (%s); mbtap reads USER0-15, RTAC serial, upper PDU, Ethernet, Linux cooked, "
-                  "loopback and raw IP", link, pcap_datalink_val_to_description_or_dlt(link));
+        error_set(
+            error,
+            "cannot read link type %d (%s); mbtap reads USER0-15, RTAC serial, upper PDU, Ethernet, Linux cooked, "
+            "loopback and raw IP",
+            link, pcap_datalink_val_to_description_or_dlt(link));
     text_free(&capture.sample.bytes);
     pcap_close(pcap);
     return fine;

@@ -23,10 +23,10 @@ struct input {
     uint8_t buffer[INPUT_BUFFER], packed[READ_SIZE];
 };
 
-static bool may_proceed(struct input *input, bool waiting)
+static bool may_proceed(struct input *input)
 {
     double done = input->file_size > 0 ? (double)input->offset / (double)input->file_size : -1;
-    if (input->watch.proceed && !input->watch.proceed(input->watch.context, done, waiting))
+    if (input->watch.proceed && !input->watch.proceed(input->watch.context, done))
         input->stopped = input->ended = true;
     return !input->ended;
 }
@@ -35,7 +35,7 @@ static bool may_proceed(struct input *input, bool waiting)
 static size_t read_file(struct input *input, uint8_t *into, size_t room, int polls)
 {
     struct pollfd poller = {.fd = input->fd, .events = POLLIN};
-    for (int tries = 0; may_proceed(input, tries > 0) && (polls == FOREVER || tries <= polls); tries++) {
+    for (int tries = 0; may_proceed(input) && (polls == FOREVER || tries <= polls); tries++) {
         if (poll(&poller, 1, tries ? POLL_MILLIS : 0) <= 0)
             continue;
         ssize_t size = read(input->fd, into, MIN(room, READ_SIZE));
@@ -78,7 +78,7 @@ static size_t read_gzip(struct input *input, uint8_t *into, size_t room, int pol
         if (!input->zip.avail_in)
             break;
     }
-    may_proceed(input, false);
+    may_proceed(input);
     return room - input->zip.avail_out;
 }
 
@@ -89,7 +89,8 @@ size_t input_peek(struct input *input, size_t wanted, const uint8_t **bytes)
         input->end -= input->start;
         input->start = 0;
     }
-    for (size_t got = 1; got && !input->ended && input->end - input->start < MIN(wanted, INPUT_BUFFER); input->end += got)
+    for (size_t got = 1; got && !input->ended && input->end - input->start < MIN(wanted, INPUT_BUFFER);
+         input->end += got)
         got = (input->gzipped ? read_gzip : read_file)(input, input->buffer + input->end, INPUT_BUFFER - input->end,
                                                        input->end ? PAUSE_POLLS : FOREVER);
     *bytes = input->buffer + input->start;

@@ -8,10 +8,10 @@
 
 enum { INPUT_BUFFER = 256 * 1024 };
 
-/* Asked before each read, and again and again while a pipe is `waiting`. `done` is 0 to 1, or negative if unknown. */
+/* Asked before each read, and again and again while a pipe is silent. `done` is 0 to 1, or negative if unknown. */
 struct input_watch {
     void *context;
-    bool (*proceed)(void *context, double done, bool waiting);
+    bool (*proceed)(void *context, double done);
 };
 
 struct input;

@@ -7,21 +7,30 @@
 
 enum { SNIFF_SIZE = 8192 };
 
-const char *const INPUT_FORMAT_NAMES[FORMAT_KINDS] = {"auto", "pcap", "raw", "frames", "text",
-                                                      "hex", "decimal", "octal", "string", "ascii"};
+const char *const INPUT_FORMAT_NAMES[FORMAT_KINDS] = {"auto", "pcap",    "raw",   "frames", "text",
+                                                      "hex",  "decimal", "octal", "string", "ascii"};
 
 static const struct {
     const char *magic, *what; /* `what` is NULL for the ones that we read */
 } SIGNATURES[] = {
-    {"\xa1\xb2\xc3\xd4", NULL}, {"\xd4\xc3\xb2\xa1", NULL}, {"\xa1\xb2\x3c\x4d", NULL}, {"\x4d\x3c\xb2\xa1", NULL},
-    {"\xa1\xb2\xcd\x34", NULL}, {"\x34\xcd\xb2\xa1", NULL}, {"\x0a\x0d\x0d\x0a", NULL},
+    {"\xa1\xb2\xc3\xd4", NULL},
+    {"\xd4\xc3\xb2\xa1", NULL},
+    {"\xa1\xb2\x3c\x4d", NULL},
+    {"\x4d\x3c\xb2\xa1", NULL},
+    {"\xa1\xb2\xcd\x34", NULL},
+    {"\x34\xcd\xb2\xa1", NULL},
+    {"\x0a\x0d\x0d\x0a", NULL},
     {"PK\x03\x04", "a zip archive (or a sigrok session, or an office document); unpack or export it first"},
-    {"\xfd" "7zXZ", "packed with xz; try xzcat FILE | mbtap -r -"},
+    {"\xfd"
+     "7zXZ",
+     "packed with xz; try xzcat FILE | mbtap -r -"},
     {"\x28\xb5\x2f\xfd", "packed with zstd; try zstdcat FILE | mbtap -r -"},
     {"BZh91AY", "packed with bzip2; try bzcat FILE | mbtap -r -"},
     {"%PDF-", "a PDF document; copy its text into a file"},
     {"\x89PNG", "a picture"},
-    {"\x7f" "ELF", "a program"},
+    {"\x7f"
+     "ELF",
+     "a program"},
 };
 
 struct note reader_settings(const struct reader *reader, nanos time)

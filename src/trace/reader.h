@@ -5,9 +5,17 @@
 #include "trace/net/network.h"
 
 enum input_format {
-    FORMAT_AUTO, FORMAT_PCAP, FORMAT_RAW, FORMAT_FRAMES, FORMAT_TEXT,
+    FORMAT_AUTO,
+    FORMAT_PCAP,
+    FORMAT_RAW,
+    FORMAT_FRAMES,
+    FORMAT_TEXT,
     /* Text in one notation. */
-    FORMAT_HEX, FORMAT_DECIMAL, FORMAT_OCTAL, FORMAT_STRING, FORMAT_ASCII,
+    FORMAT_HEX,
+    FORMAT_DECIMAL,
+    FORMAT_OCTAL,
+    FORMAT_STRING,
+    FORMAT_ASCII,
     FORMAT_KINDS,
 };
 

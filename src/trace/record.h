@@ -1,4 +1,5 @@
-/* One record of a recording, as bytes. docs/recording.md describes the layout, which later releases must keep reading. */
+/* One record of a recording, as bytes. docs/recording.md describes the layout, which later releases must keep reading.
+ */
 #pragma once
 
 #include "base/text.h"

@@ -54,7 +54,8 @@ static void add_direction(struct record *record, const struct piece *piece)
         route.server.port = RESPONDER_PORT;
         route.client.port = REQUESTER_PORT;
     }
-    const struct endpoint *from = answers ? &route.server : &route.client, *to = answers ? &route.client : &route.server;
+    const struct endpoint *from = answers ? &route.server : &route.client,
+                          *to = answers ? &route.client : &route.server;
     if (from->address_size) {
         bool four = from->address_size == 4;
         add_tag(record, four ? TAG_IPV4_SOURCE : TAG_IPV6_SOURCE, from->address, from->address_size);

@@ -24,7 +24,8 @@ struct recorder {
 static bool open_file(struct recorder *recorder, nanos time)
 {
     int fd = target_open(&recorder->target, time, &recorder->error);
-    recorder->file = fd < 0 ? NULL : pcap_file_start(fd, recorder->target.name, recorder->options.link, &recorder->error);
+    recorder->file =
+        fd < 0 ? NULL : pcap_file_start(fd, recorder->target.name, recorder->options.link, &recorder->error);
     recorder->file_start = NO_TIME;
     recorder->has_traffic = false;
     return recorder->file != NULL;
@@ -75,7 +76,8 @@ static void rotate(struct recorder *recorder, nanos time)
 {
     struct pcap_file *full = recorder->file;
     recorder->file = NULL;
-    recorder->failed = !pcap_file_close(full, recorder->options.sync_every > 0, &recorder->error) || !open_file(recorder, time);
+    recorder->failed =
+        !pcap_file_close(full, recorder->options.sync_every > 0, &recorder->error) || !open_file(recorder, time);
     if (recorder->settings.timeout)
         put_note(recorder, recorder->settings, time);
     for (size_t i = 0; i < COUNT_OF(recorder->about_units); i++)
@@ -136,7 +138,8 @@ void recorder_piece(struct recorder *recorder, const struct piece *piece)
 
 static void remember_for_unit(struct recorder *recorder, const struct note *note)
 {
-    struct note **slot = &recorder->about_units[strtoul(note->text, NULL, 10) % MODBUS_UNITS * 2 + (note->kind == NOTE_LABEL)];
+    struct note **slot =
+        &recorder->about_units[strtoul(note->text, NULL, 10) % MODBUS_UNITS * 2 + (note->kind == NOTE_LABEL)];
     if (!*slot)
         *slot = xcalloc(1, sizeof *note);
     **slot = *note;
@@ -160,7 +163,8 @@ void recorder_trigger(struct recorder *recorder, nanos start, nanos end)
     expire(recorder, start - recorder->options.before);
     recorder->keep_until = MAX(recorder->keep_until, end + recorder->options.after);
     struct waiting oldest;
-    for (const uint8_t *bytes; (bytes = backlog_peek(&recorder->backlog, &oldest)) && oldest.time <= recorder->keep_until;) {
+    for (const uint8_t *bytes;
+         (bytes = backlog_peek(&recorder->backlog, &oldest)) && oldest.time <= recorder->keep_until;) {
         write_record(recorder, &oldest, bytes);
         backlog_pop(&recorder->backlog);
     }

@@ -14,7 +14,8 @@ static bool is_an_input(const struct target_options *options, const struct stat 
 {
     for (size_t i = 0; i < options->input_count; i++) {
         struct stat input;
-        int result = strcmp(options->inputs[i], "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(options->inputs[i], &input);
+        int result =
+            strcmp(options->inputs[i], "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(options->inputs[i], &input);
         if (result != 0)
             continue;
         if (input.st_dev == file->st_dev && input.st_ino == file->st_ino)
@@ -68,7 +69,8 @@ static void name_rotated(struct target *target, nanos when, bool numbered)
     const char *dot = strrchr(dated, '.');
     const char *ending = dot && !strchr(dot, '/') ? dot : dated + strlen(dated);
     if (numbered)
-        format_into(target->name, sizeof target->name, "%.*s_%06u%s", (int)(ending - dated), dated, ++target->sequence, ending);
+        format_into(target->name, sizeof target->name, "%.*s_%06u%s", (int)(ending - dated), dated, ++target->sequence,
+                    ending);
     else
         format_into(target->name, sizeof target->name, "%s", dated);
 }

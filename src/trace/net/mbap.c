@@ -103,7 +103,8 @@ void mbap_cut(struct mbap_stream *stream, nanos time, const struct sink *sink)
         size_t size = promised_size(stream->bytes, stream->size);
         if (size > stream->size && stream->in_step)
             return;
-        bool is_frame = size && (stream->in_step || size == stream->size || is_convincing_frame(stream->bytes, stream->size));
+        bool is_frame =
+            size && (stream->in_step || size == stream->size || is_convincing_frame(stream->bytes, stream->size));
         size = is_frame ? size : junk_size(stream);
         if (!size)
             return;

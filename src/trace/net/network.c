@@ -139,7 +139,8 @@ static void start_direction(struct direction *direction, struct connection *conn
                             enum lane lane)
 {
     direction->connection = connection;
-    direction->order = (struct reassembly){.handler = take_bytes, .context = direction, .held_total = &connection->network->held_total};
+    direction->order = (struct reassembly){
+        .handler = take_bytes, .context = direction, .held_total = &connection->network->held_total};
     direction->stream.route = *route;
     direction->stream.lane = lane;
 }
@@ -150,7 +151,8 @@ static void make_room(struct network *network)
     if (network->count < NETWORK_MAX_CONNECTIONS || !oldest)
         return;
     if (!network->has_warned && (oldest->from_client.stream.size || oldest->from_server.stream.size)) {
-        say("more than %d connections at once: unfinished frames on the idlest ones appear as junk", NETWORK_MAX_CONNECTIONS);
+        say("more than %d connections at once: unfinished frames on the idlest ones appear as junk",
+            NETWORK_MAX_CONNECTIONS);
         network->has_warned = true;
     }
     close_connection(network, oldest);
@@ -195,7 +197,8 @@ static bool goes_to_server(const struct network *network, const struct segment *
         return to;
     /* Both ends use a server's port, as UDP devices do: the one that spoke first is the client. */
     const struct connection *connection;
-    TAILQ_FOREACH(connection, &network->by_age, by_age) {
+    TAILQ_FOREACH(connection, &network->by_age, by_age)
+    {
         const struct route *known = &connection->from_client.stream.route;
         if (endpoint_equal(&known->server, &segment->source) && endpoint_equal(&known->client, &segment->destination))
             return false;
@@ -214,7 +217,8 @@ void network_feed(struct network *network, const struct segment *segment)
         if (framer_deadline(network->serial[i]->framer, segment->time) != NO_TIME)
             framer_tick(network->serial[i]->framer, segment->time);
     bool asks = goes_to_server(network, segment);
-    struct route route = {asks ? segment->destination : segment->source, asks ? segment->source : segment->destination, 0};
+    struct route route = {asks ? segment->destination : segment->source, asks ? segment->source : segment->destination,
+                          0};
     struct connection *connection = find_connection(network, &route);
     struct direction *own = asks ? &connection->from_client : &connection->from_server;
     if (segment->is_datagram) {
@@ -224,7 +228,8 @@ void network_feed(struct network *network, const struct segment *segment)
         return;
     }
     if (segment->flags & TCP_ACK)
-        reassembly_acknowledge(asks ? &connection->from_server.order : &connection->from_client.order, segment->acknowledged);
+        reassembly_acknowledge(asks ? &connection->from_server.order : &connection->from_client.order,
+                               segment->acknowledged);
     reassembly_add(&own->order, segment);
     own->stream.in_step = own->stream.in_step || segment->flags & TCP_SYN;
 }

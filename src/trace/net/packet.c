@@ -13,8 +13,9 @@ static const struct link {
     int type, ether_type_at;
     size_t header_size;
 } LINKS[] = {
-    {DLT_EN10MB, 12, 14},         {DLT_LINUX_SLL, 14, 16},      {DLT_LINUX_SLL2, 0, 20},     {DLT_NULL, NO_ETHER_TYPE, 4},
-    {DLT_LOOP, NO_ETHER_TYPE, 4}, {DLT_RAW, NO_ETHER_TYPE, 0},  {DLT_IPV4, NO_ETHER_TYPE, 0}, {DLT_IPV6, NO_ETHER_TYPE, 0},
+    {DLT_EN10MB, 12, 14},         {DLT_LINUX_SLL, 14, 16},      {DLT_LINUX_SLL2, 0, 20},
+    {DLT_NULL, NO_ETHER_TYPE, 4}, {DLT_LOOP, NO_ETHER_TYPE, 4}, {DLT_RAW, NO_ETHER_TYPE, 0},
+    {DLT_IPV4, NO_ETHER_TYPE, 0}, {DLT_IPV6, NO_ETHER_TYPE, 0},
 };
 
 static const struct link *find_link(int type)
@@ -80,7 +81,8 @@ static int read_ipv6(struct cursor *packet, struct segment *segment)
     int protocol = cursor_u16(packet) >> 8;
     read_addresses(packet, 16, segment);
     limit_to(packet, length, 0);
-    while (!packet->overrun && (protocol == IPPROTO_HOPOPTS || protocol == IPPROTO_ROUTING || protocol == IPPROTO_DSTOPTS)) {
+    while (!packet->overrun &&
+           (protocol == IPPROTO_HOPOPTS || protocol == IPPROTO_ROUTING || protocol == IPPROTO_DSTOPTS)) {
         protocol = cursor_u8(packet);
         cursor_take(packet, 8 * (size_t)cursor_u8(packet) + 6);
     }
@@ -104,7 +106,9 @@ bool packet_parse(int link_type, const uint8_t *bytes, size_t size, struct segme
     if (!link || !skip_link_header(link, &packet) || !packet.left)
         return false;
     int version = packet.at[0] >> 4;
-    int protocol = version == 4 ? read_ipv4(&packet, segment) : version == 6 ? read_ipv6(&packet, segment) : NO_PROTOCOL;
+    int protocol = version == 4   ? read_ipv4(&packet, segment)
+                   : version == 6 ? read_ipv6(&packet, segment)
+                                  : NO_PROTOCOL;
     segment->source.port = cursor_u16(&packet);
     segment->destination.port = cursor_u16(&packet);
     segment->is_datagram = protocol == IPPROTO_UDP;

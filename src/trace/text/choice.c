@@ -139,7 +139,8 @@ static bool is_believable(const struct chooser *chooser, const struct plan *plan
         size += plan->labels[i].notation ? surveys[i].size : 0;
     }
     return plan->notation->believed_without_frames && size >= 2 &&
-           (chooser->format > FORMAT_TEXT || convincing * 4 >= chooser->sample->count || size * 12 >= chooser->text_size);
+           (chooser->format > FORMAT_TEXT || convincing * 4 >= chooser->sample->count ||
+            size * 12 >= chooser->text_size);
 }
 
 /* One notation for the whole file: on the labels that surely have bytes, and then on all. */
@@ -171,7 +172,8 @@ static struct score choose_notation(struct chooser *chooser, struct plan *best_p
 }
 
 /* Gives one label another notation, or none, and keeps the change if at least `least` bytes are framed. */
-static void try_change(struct chooser *chooser, struct plan *plan, struct score *best, struct label_plan change, size_t least)
+static void try_change(struct chooser *chooser, struct plan *plan, struct score *best, struct label_plan change,
+                       size_t least)
 {
     struct plan changed = *plan;
     for (size_t i = 0; i < changed.label_count; i++)
@@ -209,7 +211,8 @@ static void refine(struct chooser *chooser, struct plan *plan, struct score *bes
             bool is_same = surveys[i].size == previous[i].size && surveys[i].digest == previous[i].digest;
             bool could_gain = best->framed < best->total || !is_on || surveys[i].size > previous[i].size;
             if (surveys[i].size >= MODBUS_MIN_RTU && could_gain && !(is_same && (is_on || notation != plan->notation)))
-                try_change(chooser, plan, best, (struct label_plan){plan->labels[i].label, notation}, best->framed + MODBUS_MIN_RTU);
+                try_change(chooser, plan, best, (struct label_plan){plan->labels[i].label, notation},
+                           best->framed + MODBUS_MIN_RTU);
         }
     }
 }

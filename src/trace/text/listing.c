@@ -42,18 +42,21 @@ static bool parse(const char *line, struct listed *listed)
         if (++listed->kind == PIECE_KINDS)
             return false;
     line += strspn(line, " \t");
-    for (listed->size = 0; listed->size < MODBUS_MAX_RTU && hex_value(line[0]) >= 0 && hex_value(line[1]) >= 0; line += 2)
+    for (listed->size = 0; listed->size < MODBUS_MAX_RTU && hex_value(line[0]) >= 0 && hex_value(line[1]) >= 0;
+         line += 2)
         listed->bytes[listed->size++] = (uint8_t)(hex_value(line[0]) * 16 + hex_value(line[1]));
     return listed->size > (listed->kind <= PIECE_ECHO) && !line[strspn(line, " \t")];
 }
 
 static bool passes(enum encoding encoding, const struct listed *frame)
 {
-    if (frame->size < 2 + encoding_check_size(encoding) || frame->size + CRC_SIZE - encoding_check_size(encoding) > MODBUS_MAX_RTU)
+    if (frame->size < 2 + encoding_check_size(encoding) ||
+        frame->size + CRC_SIZE - encoding_check_size(encoding) > MODBUS_MAX_RTU)
         return false;
     if (encoding == ENCODING_TCP)
         return true;
-    return encoding == ENCODING_RTU ? crc_holds(frame->bytes, frame->size) : frame->bytes[1] && !lrc_of(frame->bytes, frame->size);
+    return encoding == ENCODING_RTU ? crc_holds(frame->bytes, frame->size)
+                                    : frame->bytes[1] && !lrc_of(frame->bytes, frame->size);
 }
 
 bool listing_start(struct listing *listing, struct reader *reader, const struct sample *sample)
@@ -94,8 +97,13 @@ void listing_take(struct listing *listing, const char *line)
         listing->skipped += line[strspn(line, " \t")] != '\0';
         return;
     }
-    struct piece piece = {.kind = listed.kind, .time = listed.time, .end = listed.time, .bytes = listed.bytes,
-                          .size = listed.size, .wire = listed.bytes, .wire_size = listed.size};
+    struct piece piece = {.kind = listed.kind,
+                          .time = listed.time,
+                          .end = listed.time,
+                          .bytes = listed.bytes,
+                          .size = listed.size,
+                          .wire = listed.bytes,
+                          .wire_size = listed.size};
     settle_encoding(listing, &listed, &piece);
     if (piece.encoding == ENCODING_ASCII) {
         piece.wire_size = ascii_write(listed.bytes, listed.size, wire);

@@ -1,4 +1,5 @@
-/* Reads what -T frames prints. Its lines are pieces already, and may be Modbus ASCII or TCP frames, which have no CRC. */
+/* Reads what -T frames prints. Its lines are pieces already, and may be Modbus ASCII or TCP frames, which have no CRC.
+ */
 #pragma once
 
 #include "trace/text/sample.h"

@@ -122,7 +122,8 @@ static void read_introduction(struct log_line *line)
     /* A counter may stand between the start of the numbers and an arrow. */
     for (size_t i = first + 1; i < line->count && i <= first + 2 && line->tokens[i].at < line->string_at; i++) {
         size_t gap = line->tokens[i - 1].at + (size_t)line->tokens[i - 1].size;
-        if (line->tokens[i].flags & TOKEN_HEX && direction_in_symbols(line->text + gap, line->tokens[i].at - gap).strength >= MARK_ARROW)
+        if (line->tokens[i].flags & TOKEN_HEX &&
+            direction_in_symbols(line->text + gap, line->tokens[i].at - gap).strength >= MARK_ARROW)
             end = line->tokens[i].at;
     }
     line->mark = direction_in_symbols(line->text, end);

@@ -35,8 +35,8 @@ static void read_listing(struct log *log, struct listing *listing)
     for (const struct text *text; (text = lines_next(&log->lines, true)) != NULL;)
         listing_take(listing, text->data);
     if (listing->skipped)
-        say("%s: warning: skipped %" PRIu64 " line%s in another form than TIME KIND HEX", input_name(log->reader->input),
-            listing->skipped, plural(listing->skipped));
+        say("%s: warning: skipped %" PRIu64 " line%s in another form than TIME KIND HEX",
+            input_name(log->reader->input), listing->skipped, plural(listing->skipped));
 }
 
 static void announce_plan(const struct log *log)
@@ -48,16 +48,19 @@ static void announce_plan(const struct log *log)
         if (plan->labels[i].notation && plan->labels[i].notation != plan->notation)
             other = plan->labels[i].notation;
     char how[300];
-    format_into(how, sizeof how, "text: %s%s%s; %s%s%s; %s", plan->notation->name, other ? " and " : "", other ? other->name : "",
-                TIMES[plan->stamps], plan->guesses_dates ? " (taken as month/day/year)" : "",
-                plan->is_coarse ? ", too coarse for latencies" : "", plan->uses_lanes ? "direction marks" : "no direction marks");
+    format_into(how, sizeof how, "text: %s%s%s; %s%s%s; %s", plan->notation->name, other ? " and " : "",
+                other ? other->name : "", TIMES[plan->stamps], plan->guesses_dates ? " (taken as month/day/year)" : "",
+                plan->is_coarse ? ", too coarse for latencies" : "",
+                plan->uses_lanes ? "direction marks" : "no direction marks");
     reader_announce(log->reader, how);
 }
 
 static void follow_plan(struct log *log)
 {
     struct reader *reader = log->reader;
-    struct follower follower = {.plan = &log->plan, .clock = &reader->clock, .time = NO_TIME,
+    struct follower follower = {.plan = &log->plan,
+                                .clock = &reader->clock,
+                                .time = NO_TIME,
                                 .rows = {reader->sink.chunk, reader->sink.context, ROWS_MOST_REPEATED}};
     announce_plan(log);
     send_settings(reader, log->plan.is_coarse);
@@ -70,8 +73,8 @@ static void follow_plan(struct log *log)
     }
     follower_finish(&follower);
     if (follower.rows.lost_repeats)
-        say("%s: warning: a '*' row stands for more than the limit of %d MiB, and was read once", input_name(reader->input),
-            ROWS_MOST_REPEATED >> 20);
+        say("%s: warning: a '*' row stands for more than the limit of %d MiB, and was read once",
+            input_name(reader->input), ROWS_MOST_REPEATED >> 20);
 }
 
 /* A log may begin with any amount of other matter. */
@@ -102,6 +105,7 @@ bool log_read(struct reader *reader, enum input_format format, struct error *err
     free(log);
     if (!found && format != FORMAT_TEXT)
         return FAIL(error, "found no bytes written as '%s' in it", INPUT_FORMAT_NAMES[format]);
-    return found || FAIL(error, "it is text, but no bytes were found in it: no hex, decimal, escaped strings or Modbus ASCII "
-                                "(for a binary dump, use --input-format raw)");
+    return found ||
+           FAIL(error, "it is text, but no bytes were found in it: no hex, decimal, escaped strings or Modbus ASCII "
+                       "(for a binary dump, use --input-format raw)");
 }

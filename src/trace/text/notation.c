@@ -77,7 +77,8 @@ static size_t spelled_size(enum spelling_kind spelling, const struct log_line *l
     }
 }
 
-static void add_token(enum spelling_kind spelling, const struct log_line *line, const struct token *token, struct text *bytes)
+static void add_token(enum spelling_kind spelling, const struct log_line *line, const struct token *token,
+                      struct text *bytes)
 {
     const char *digits = line->text + token->digits_at;
     if (spelling <= SPELL_GROUPS && token->digits > 1) {
@@ -98,10 +99,12 @@ static bool continues(const struct notation *notation, const struct token *token
         return false;
     if (notation->selection == SELECT_LOOSE)
         return true;
-    return !((token->flags ^ token[-1].flags) & TOKEN_MARKED) && (run->count == 1 || token->separator == token[-1].separator);
+    return !((token->flags ^ token[-1].flags) & TOKEN_MARKED) &&
+           (run->count == 1 || token->separator == token[-1].separator);
 }
 
-static bool is_better(const struct notation *notation, const struct log_line *line, const struct run *run, const struct run *best)
+static bool is_better(const struct notation *notation, const struct log_line *line, const struct run *run,
+                      const struct run *best)
 {
     if (!best->count || run->size != best->size)
         return run->size > best->size;

@@ -3,7 +3,8 @@
 bool is_convincing(const struct log_line *line, const struct found *found)
 {
     bool bare = !line->has_words && !found->offset;
-    return found->size >= CONVINCING_RUN || (found->size && found->fills_line && (bare || line->mark.strength >= MARK_ARROW));
+    return found->size >= CONVINCING_RUN ||
+           (found->size && found->fills_line && (bare || line->mark.strength >= MARK_ARROW));
 }
 
 static const struct label_plan *find_label(const struct plan *plan, uint32_t label)

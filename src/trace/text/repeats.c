@@ -16,13 +16,15 @@ struct stream {
 static bool may_answer_itself(const uint8_t *bytes, size_t size)
 {
     const struct function *function = size > MODBUS_MIN_RTU && crc_holds(bytes, size) ? function_find(bytes[1]) : NULL;
-    return function && memcmp(function->fields[ROLE_REQUEST], function->fields[ROLE_RESPONSE], FUNCTION_MAX_FIELDS) == 0;
+    return function &&
+           memcmp(function->fields[ROLE_REQUEST], function->fields[ROLE_RESPONSE], FUNCTION_MAX_FIELDS) == 0;
 }
 
 static bool repeats_stream(const struct stream *own, const struct stream *other, const uint8_t *bytes, size_t size)
 {
     bool both_marked = own->mark.strength >= MARK_LOOSE_WORD && other->mark.strength >= MARK_LOOSE_WORD;
-    if (other->last_line <= own->last_line || (own->mark.lane && other->mark.lane && own->mark.lane != other->mark.lane))
+    if (other->last_line <= own->last_line ||
+        (own->mark.lane && other->mark.lane && own->mark.lane != other->mark.lane))
         return false;
     if (may_answer_itself(bytes, size) && (!other->mark.lane || (both_marked && own->mark.strength < MARK_ARROW)))
         return false;
@@ -30,7 +32,8 @@ static bool repeats_stream(const struct stream *own, const struct stream *other,
     return memmem(other->bytes.data + other->bytes.size - tail, tail, bytes, size) != NULL;
 }
 
-static void count_repeats(const struct plan *plan, const struct sample *sample, const uint8_t *labels, struct stream *streams)
+static void count_repeats(const struct plan *plan, const struct sample *sample, const uint8_t *labels,
+                          struct stream *streams)
 {
     const struct stream *recent[LOOK_BACK] = {0};
     for (size_t i = 0, number = 0; i < sample->count; i++) {
@@ -43,7 +46,8 @@ static void count_repeats(const struct plan *plan, const struct sample *sample, 
         own->mark = sample->lines[i].mark;
         bool repeated = false;
         for (size_t back = 0; back < LOOK_BACK && size >= TELLING_SIZE && !repeated; back++)
-            repeated = recent[back] && repeats_stream(own, recent[back], (uint8_t *)own->bytes.data + own->bytes.size - size, size);
+            repeated = recent[back] &&
+                       repeats_stream(own, recent[back], (uint8_t *)own->bytes.data + own->bytes.size - size, size);
         own->lines += size >= TELLING_SIZE;
         own->repeats += repeated;
         own->last_line = ++number;

@@ -38,8 +38,8 @@ static void release(struct rows *rows, uint64_t distance)
     rows->starred = false;
 }
 
-void rows_add(struct rows *rows, const struct log_line *line, const struct notation *notation, const struct token *offset,
-              struct chunk chunk)
+void rows_add(struct rows *rows, const struct log_line *line, const struct notation *notation,
+              const struct token *offset, struct chunk chunk)
 {
     rows->starred = rows->starred || (rows->held.size && log_line_is_star(line));
     if (!chunk.size && !offset)

@@ -9,7 +9,7 @@ struct rows {
     void (*deliver)(void *context, const struct chunk *chunk);
     void *context;
     size_t most_repeated;
-    unsigned base; /* of the offsets, or 0 until two rows have shown it */
+    unsigned base;    /* of the offsets, or 0 until two rows have shown it */
     struct text held; /* a row with an offset waits for the next, which tells whether its last word is half padding */
     struct chunk held_chunk;
     uint64_t offsets[3]; /* the held row's, in each base; UINT64_MAX if it is none in that base */
@@ -17,6 +17,6 @@ struct rows {
 };
 
 /* `chunk` may be empty, since a dump ends with a bare offset. */
-void rows_add(struct rows *rows, const struct log_line *line, const struct notation *notation, const struct token *offset,
-              struct chunk chunk);
+void rows_add(struct rows *rows, const struct log_line *line, const struct notation *notation,
+              const struct token *offset, struct chunk chunk);
 void rows_finish(struct rows *rows);

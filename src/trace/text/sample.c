@@ -16,7 +16,8 @@ void sample_fill(struct sample *sample, struct lines *lines)
 {
     sample_clear(sample);
     const struct text *text;
-    for (size_t size = 0; size < SAMPLE_TEXT && sample->count < SAMPLE_LINES && (text = lines_next(lines, !sample->count));) {
+    for (size_t size = 0;
+         size < SAMPLE_TEXT && sample->count < SAMPLE_LINES && (text = lines_next(lines, !sample->count));) {
         if (text->data[strspn(text->data, " \t")]) {
             keep(sample, text);
             size += text->size;

@@ -58,7 +58,8 @@ static void take_zone(const char **at, struct stamp *stamp)
     int hours = 0, minutes = 0, sign = *rest == '-' ? -1 : 1;
     if (take_char(&rest, '+') || take_char(&rest, '-')) {
         bool joined = take_number(&rest, 4, 4, &minutes);
-        if (!joined && !(take_number(&rest, 2, 2, &hours) && take_char(&rest, ':') && take_number(&rest, 2, 2, &minutes)))
+        if (!joined &&
+            !(take_number(&rest, 2, 2, &hours) && take_char(&rest, ':') && take_number(&rest, 2, 2, &minutes)))
             return;
         minutes = joined ? minutes / 100 * 60 + minutes % 100 : hours * 60 + minutes;
     } else if (!take_char(&rest, 'Z')) {
@@ -135,7 +136,8 @@ static bool interpret_date(const struct date_parts *parts, struct stamp *stamp)
 {
     const int *numbers = parts->numbers, *digits = parts->digits;
     bool year_first = digits[0] == 4, numeric = digits[0] && digits[1];
-    bool day_first = !year_first && digits[0] && (!numeric || numbers[0] > MONTHS || (parts->separator != '/' && numbers[1] <= MONTHS));
+    bool day_first = !year_first && digits[0] &&
+                     (!numeric || numbers[0] > MONTHS || (parts->separator != '/' && numbers[1] <= MONTHS));
     stamp->year = numbers[year_first ? 0 : 2];
     stamp->month = numbers[year_first || day_first];
     stamp->day = numbers[year_first ? 2 : !day_first];
@@ -143,7 +145,8 @@ static bool interpret_date(const struct date_parts *parts, struct stamp *stamp)
         stamp->may_swap = numbers[0] <= MONTHS && numbers[1] <= MONTHS && numbers[0] != numbers[1];
         stamp->implies = day_first ? DATE_DAY_FIRST : numbers[1] > MONTHS ? DATE_MONTH_FIRST : DATE_OPEN;
     }
-    if (stamp->year >= 1980 && stamp->year <= 2105 && stamp->month >= 1 && stamp->month <= MONTHS && stamp->day >= 1 && stamp->day <= 31)
+    if (stamp->year >= 1980 && stamp->year <= 2105 && stamp->month >= 1 && stamp->month <= MONTHS && stamp->day >= 1 &&
+        stamp->day <= 31)
         stamp->kind = STAMP_DATE;
     return stamp->kind == STAMP_DATE || (digits[0] <= 2 && digits[1] <= 2 && digits[2] == 2 && numeric);
 }
@@ -183,7 +186,8 @@ static bool take_seconds(const char *line, char *at, struct stamp *stamp)
     bool runs_on = *end == '.' || (isxdigit((unsigned char)*end) && !has_exponent);
     if (runs_on || (at > line && (at[-1] == '.' || isalpha((unsigned char)at[-1]))))
         return false;
-    if (is_epoch ? !*end || at[1] < '2' || strspn(line, " [(") < (size_t)(at - line) : whole > EPOCH_DIGITS || (decimals < 3 && !has_exponent))
+    if (is_epoch ? !*end || at[1] < '2' || strspn(line, " [(") < (size_t)(at - line)
+                 : whole > EPOCH_DIGITS || (decimals < 3 && !has_exponent))
         return false;
     const char *rest = at;
     nanos time = 0;
@@ -238,8 +242,11 @@ static nanos date_time(const struct stamp *stamp, enum date_order order)
 {
     const nanos hour = 3600 * SECOND;
     bool swap = stamp->may_swap && order == DATE_DAY_FIRST;
-    struct tm fields = {.tm_year = stamp->year - 1900, .tm_mon = (swap ? stamp->day : stamp->month) - 1,
-                        .tm_mday = swap ? stamp->month : stamp->day, .tm_hour = (int)(stamp->time / hour), .tm_isdst = -1};
+    struct tm fields = {.tm_year = stamp->year - 1900,
+                        .tm_mon = (swap ? stamp->day : stamp->month) - 1,
+                        .tm_mday = swap ? stamp->month : stamp->day,
+                        .tm_hour = (int)(stamp->time / hour),
+                        .tm_isdst = -1};
     return start_of_hour(fields, stamp->has_zone) + stamp->time % hour - stamp->zone_minutes * (60 * SECOND);
 }
 
@@ -248,7 +255,8 @@ nanos stamp_time(const struct stamp *stamp, enum date_order order, struct log_cl
     if (stamp->kind == STAMP_DATE)
         return date_time(stamp, order);
     if (!clock->started)
-        *clock = (struct log_clock){true, stamp->kind == STAMP_CLOCK ? stamp->time : MIN(stamp->time, 0), stamp->time, 0};
+        *clock =
+            (struct log_clock){true, stamp->kind == STAMP_CLOCK ? stamp->time : MIN(stamp->time, 0), stamp->time, 0};
     if (stamp->kind == STAMP_CLOCK && stamp->time < clock->previous - DAY / 2)
         clock->days = MIN(clock->days + DAY, LATEST_TIME / 2);
     clock->previous = stamp->time;

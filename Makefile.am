@@ -1,0 +1,20 @@
+AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE -DNCURSES_WIDECHAR=1 $(DEPS_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread $(WARNINGS)
+ARFLAGS = cr
+LDADD = libmbtap.a $(DEPS_LIBS)
+
+bin_PROGRAMS = mbtap
+mbtap_SOURCES = src/cli/main.c
+
+noinst_LIBRARIES = libmbtap.a
+include src/sources.am
+nodist_libmbtap_a_SOURCES = built_ins.c
+
+DISSECTORS = $(sort $(wildcard $(srcdir)/dissectors/*.yaml))
+
+# The folder is a prerequisite so that adding or removing a file is noticed.
+built_ins.c: $(srcdir)/build-aux/embed $(srcdir)/dissectors $(srcdir)/dissectors/demo.plant $(DISSECTORS)
+	$(AM_V_GEN)$(srcdir)/build-aux/embed $(srcdir)/dissectors/demo.plant $(DISSECTORS) >$@.new && mv $@.new $@
+
+CLEANFILES = built_ins.c
+EXTRA_DIST = README.md bootstrap build-aux/embed captures dissectors docs

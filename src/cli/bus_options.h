@@ -1,0 +1,22 @@
+/* The settings of a bus, which the command line and a site file spell alike. */
+#pragma once
+
+#include "base/error.h"
+#include "modbus/line.h"
+
+enum baud_choice { BAUD_UNSET, BAUD_AUTO, BAUD_GIVEN };
+
+struct bus_options {
+    struct line line;
+    enum baud_choice baud;
+    bool has_format;
+    nanos gap, timeout; /* 0 when not given */
+};
+
+bool bus_set_baud(struct bus_options *bus, const char *value, struct error *error);
+bool bus_set_format(struct bus_options *bus, const char *value, struct error *error);
+bool bus_set_gap(struct bus_options *bus, const char *value, struct error *error);
+bool bus_set_timeout(struct bus_options *bus, const char *value, struct error *error);
+
+/* Takes from `fallback` what `bus` leaves open. */
+void bus_complete(struct bus_options *bus, const struct bus_options *fallback);

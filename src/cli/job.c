@@ -1,0 +1,150 @@
+#include "cli/job.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/message.h"
+#include "cli/signals.h"
+#include "cli/viewer.h"
+#include "view/terminal.h"
+
+struct job {
+    struct site site;
+    struct scenario demo;
+    struct listener *listener;
+    char source[NOTE_TEXT_SIZE];
+};
+
+static bool load_demo(struct job *job, struct library *library, struct error *error)
+{
+    struct text source = {0};
+    text_bytes(&source, DEMO_PLANT.bytes, DEMO_PLANT.size);
+    bool fine = scenario_load(&job->demo, DEMO_PLANT.name, &source, library, error);
+    text_free(&source);
+    for (size_t i = 0; fine && i < job->demo.unit_count; i++) {
+        const struct sim_unit *unit = &job->demo.units[i];
+        job->site.bindings[unit->unit] = unit->binding;
+        memcpy(job->site.labels[unit->unit], unit->label, LABEL_SIZE);
+    }
+    return fine;
+}
+
+static void state_assumptions(const struct library *library)
+{
+    for (size_t i = 0; i < library_count(library); i++) {
+        const struct device *device = library_device(library, i);
+        if (device->assumption)
+            say("%s: %s", device->name, device->assumption);
+    }
+}
+
+/* The command line outranks the site file, which outranks the demo. */
+static bool load_site(struct job *job, const struct options *options, struct library *library, struct error *error)
+{
+    struct bus_options bus = options->bus;
+    job->site.bus.line = LINE_8N1(0);
+    if ((options->demo && !load_demo(job, library, error)) ||
+        (options->site && !site_load(&job->site, options->site, library, error)))
+        return false;
+    for (size_t i = 0; i < options->bindings.count; i++)
+        if (!site_bind(&job->site, options->bindings.items[i], library, error))
+            return false;
+    bus_complete(&bus, &job->site.bus);
+    job->site.bus = bus;
+    state_assumptions(library);
+    return true;
+}
+
+/* Sets `format` to NULL for the view. */
+static bool choose_format(const struct options *options, const struct format **format, struct error *error)
+{
+    const char *path = options->recording.target.path;
+    *format = options->format;
+    if (options->wants_view)
+        return terminal_is_usable() || FAIL(error, "the view needs a terminal that can move its cursor; try -T text");
+    if (!*format && path && strcmp(path, "-") == 0)
+        *format = &NO_FORMAT;
+    if (!*format && !terminal_is_usable())
+        *format = &TEXT_FORMAT;
+    return true;
+}
+
+static void name_source(struct job *job, const struct options *options)
+{
+    const struct strings *names = options_are_live(options) ? &options->interfaces : &options->files;
+    const char *first = !names->count ? "demo" : strcmp(names->items[0], "-") == 0 ? "standard input" : names->items[0];
+    if (names->count > 2)
+        format_into(job->source, sizeof job->source, "%s and %zu more", first, names->count - 1);
+    else
+        format_into(job->source, sizeof job->source, "%s%s%s", first, names->count > 1 ? " + " : "",
+                    names->count > 1 ? names->items[1] : "");
+}
+
+static bool open_source(struct job *job, const struct options *options, struct error *error)
+{
+    if (!options_are_live(options))
+        return offline_check(options, error);
+    job->listener = live_open(options, &job->site.bus, options->demo ? &job->demo : NULL, error);
+    return job->listener != NULL;
+}
+
+/* Every file that the run reads, none of which -w may overwrite. The caller frees the list. */
+static const char **list_inputs(const struct options *options, const struct library *library, size_t *count)
+{
+    const char **inputs =
+        xcalloc(options->files.count + options->interfaces.count + library_count(library) + 1, sizeof *inputs);
+    *count = 0;
+    for (size_t i = 0; i < options->files.count; i++)
+        inputs[(*count)++] = options->files.items[i];
+    for (size_t i = 0; i < options->interfaces.count; i++)
+        inputs[(*count)++] = options->interfaces.items[i];
+    for (size_t i = 0; i < library_count(library); i++)
+        if (!library_device(library, i)->built_in)
+            inputs[(*count)++] = library_path(library, i);
+    if (options->site)
+        inputs[(*count)++] = options->site;
+    return inputs;
+}
+
+static void keep_quiet(void *context, const char *message)
+{
+    (void)context;
+    (void)message;
+}
+
+static bool run_session(struct job *job, const struct options *options, struct library *library,
+                        const struct format *format)
+{
+    struct session *session = session_new(options, &job->site, library, format);
+    if (options->for_wireshark)
+        say_through(keep_quiet, NULL);
+    if (!format)
+        viewer_run(session, job->listener, job->source);
+    else if (job->listener)
+        live_run(session, job->listener);
+    else
+        offline_run(session);
+    say_through(NULL, NULL);
+    return session_close(session, job->source);
+}
+
+bool job_run(struct options *options, struct library *library)
+{
+    struct job *job = xcalloc(1, sizeof *job);
+    const struct format *format;
+    struct error error;
+    signals_install();
+    name_source(job, options);
+    bool fine = load_site(job, options, library, &error) && choose_format(options, &format, &error) &&
+                open_source(job, options, &error);
+    if (fine) {
+        const char **inputs = list_inputs(options, library, &options->recording.target.input_count);
+        options->recording.target.inputs = inputs;
+        fine = run_session(job, options, library, format);
+        free(inputs);
+    } else {
+        say("%s", error.message);
+    }
+    free(job);
+    return fine;
+}

@@ -1,0 +1,73 @@
+#include "cli/sources.h"
+
+#include "base/message.h"
+#include "capture/clock.h"
+#include "sim/sim.h"
+
+#define LONGEST_WAIT (100 * MILLISECOND)
+/* Taking reads in batches costs far less than waking for each, and they carry their own times. */
+#define BATCH_TIME (10 * MILLISECOND)
+
+enum { FIRST_TRIAL = 9600 };
+
+static bool choose_line(struct listener_options *listening, const struct options *options,
+                        const struct bus_options *bus, struct error *error)
+{
+    bool is_remote = false;
+    for (size_t i = 0; i < options->interfaces.count; i++)
+        is_remote = is_remote || socket_port_is_named(options->interfaces.items[i]);
+    if (is_remote && bus->baud == BAUD_AUTO)
+        return FAIL(error,
+                    "-b auto cannot change the settings of a device server; give its baud rate, or leave -b out");
+    listening->line = bus->line;
+    listening->detects = !is_remote && bus->baud != BAUD_GIVEN;
+    listening->keeps_format = bus->has_format;
+    if (listening->detects)
+        listening->line.baud = FIRST_TRIAL;
+    return true;
+}
+
+struct listener *live_open(const struct options *options, const struct bus_options *bus, const struct scenario *demo,
+                           struct error *error)
+{
+    struct listener_options listening = {.buffer_size = LISTENER_BUFFER};
+    if (demo) {
+        listening.ports[listening.port_count++] = sim_port_new(demo);
+        listening.line = demo->listener;
+    } else if (!choose_line(&listening, options, bus, error)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < options->interfaces.count; i++) {
+        const char *name = options->interfaces.items[i];
+        listening.ports[listening.port_count++] =
+            socket_port_is_named(name) ? socket_port_new(name) : tty_port_new(name);
+    }
+    return listener_start(&listening, error);
+}
+
+static bool wants_more(struct session *session)
+{
+    gate_enter(session->gate);
+    bool wants = session_wants_more(session);
+    gate_leave(session->gate);
+    return wants;
+}
+
+void live_run(struct session *session, struct listener *listener)
+{
+    struct sink sink = session_sink(session);
+    nanos now = clock_now(), due = now;
+    nanos deadline = session->options->duration ? now + session->options->duration : INT64_MAX;
+    while (now < deadline && !listener_has_ended(listener) && wants_more(session)) {
+        nanos until = MIN(due == NO_TIME ? now + LONGEST_WAIT : due, deadline);
+        nanos before = now;
+        now = listener_deliver(listener, &sink, CLAMP(until - clock_now(), 0, LONGEST_WAIT));
+        due = session_tick(session, now);
+        if (now - before < 2 * BATCH_TIME)
+            clock_sleep(BATCH_TIME);
+    }
+    listener_stop(listener, &sink);
+    session_finish(session, clock_now());
+    if (session->settings.counts[SETTING_SEARCHING] && !session->has_failed && !session->pieces)
+        say("nothing was heard, so the line settings were not found");
+}

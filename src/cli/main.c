@@ -1,0 +1,107 @@
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/escape.h"
+#include "base/message.h"
+#include "capture/port_list.h"
+#include "cli/extcap.h"
+#include "cli/job.h"
+#include "cli/usage.h"
+#include "config.h"
+#include "output/catalogue.h"
+#include "output/outlet.h"
+
+static void add_port(void *context, const char *path, const char *description)
+{
+    text_printf(context, "%-16s %s\n", path, description);
+}
+
+static void complain(const char *message)
+{
+    say("warning: %s", message);
+}
+
+static bool describe_device(struct text *answer, struct library *library, const char *name)
+{
+    struct binding binding;
+    struct error error;
+    if (!library_bind(library, name, NULL, &binding, &error)) {
+        say("%s", error.message);
+        return false;
+    }
+    catalogue_describe(answer, &binding);
+    return true;
+}
+
+static bool run_command(struct options *options, struct library *library, struct text *answer)
+{
+    switch (options->command) {
+    case COMMAND_HELP:
+        text_add(answer, USAGE);
+        return true;
+    case COMMAND_VERSION:
+        text_add(answer, PACKAGE_STRING "\n");
+        return true;
+    case COMMAND_LIST_PORTS:
+        if (!port_list(add_port, answer))
+            say("no serial ports were found");
+        return true;
+    case COMMAND_LIST_DEVICES:
+        library_load_all(library, complain);
+        catalogue_list(answer, library);
+        return true;
+    case COMMAND_DESCRIBE:
+        return describe_device(answer, library, options->described);
+    default:
+        return job_run(options, library);
+    }
+}
+
+static void explain_usage(const struct options *options, const struct error *error)
+{
+    const char *source = options->mistake.source;
+    struct text line = {0};
+    say("%s", error->message);
+    if (source && strlen(source) <= FILTER_MAX_LENGTH) {
+        escape_printable(&line, source, strlen(source));
+        fprintf(stderr, "  %s\n  %*s^\n", text_string(&line), (int)options->mistake.column, "");
+    } else {
+        fputs("Try 'mbtap --help'.\n", stderr);
+    }
+    text_free(&line);
+}
+
+static bool print(struct text *answer)
+{
+    struct outlet *outlet = outlet_open(0);
+    struct error error;
+    outlet_send(outlet, answer, 0);
+    bool fine = outlet_close(outlet, &error);
+    if (!fine)
+        say("%s", error.message);
+    return fine;
+}
+
+int main(int argc, char **argv)
+{
+    struct options options;
+    struct text answer = {0};
+    struct error error;
+    struct library *library = library_new();
+    int status = EXIT_USAGE;
+    /* Only the character set: numbers and dates are written the same everywhere. */
+    setlocale(LC_CTYPE, "");
+    bool is_extcap = extcap_is_asked(argc, argv);
+    if (is_extcap ? extcap_parse(&options, argc, argv, &answer, &error) : options_parse(&options, argc, argv, &error)) {
+        bool is_answered = is_extcap && !options.for_wireshark;
+        status =
+            (is_answered || run_command(&options, library, &answer)) && print(&answer) ? EXIT_SUCCESS : EXIT_FAILURE;
+    } else {
+        explain_usage(&options, &error);
+    }
+    text_free(&answer);
+    library_free(library);
+    options_free(&options);
+    return status;
+}

@@ -1,0 +1,331 @@
+#include "cli/options.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+
+#include "base/parse.h"
+
+#define DEFAULT_SYNC (5 * SECOND)
+#define DEFAULT_MARGIN (5 * SECOND)
+
+enum { SMALLEST_FILE = 1024 };
+
+enum long_option {
+    OPTION_DEMO = 256,
+    OPTION_GAP,
+    OPTION_TIMEOUT,
+    OPTION_SITE,
+    OPTION_DURATION,
+    OPTION_INPUT_FORMAT,
+    OPTION_PORT,
+    OPTION_LINK_TYPE,
+    OPTION_FORCE,
+    OPTION_SYNC,
+    OPTION_ROTATE_SIZE,
+    OPTION_ROTATE_TIME,
+    OPTION_ROTATE_KEEP,
+    OPTION_TRIGGER,
+    OPTION_BEFORE,
+    OPTION_AFTER,
+    OPTION_LIST_PORTS,
+    OPTION_LIST_DEVICES,
+    OPTION_DESCRIBE,
+};
+
+static const char SHORT_OPTIONS[] = "-:i:r:b:l:d:w:T:Y:c:hV";
+
+static const struct option LONG_OPTIONS[] = {
+    {"interface", required_argument, NULL, 'i'},
+    {"read", required_argument, NULL, 'r'},
+    {"baud", required_argument, NULL, 'b'},
+    {"line", required_argument, NULL, 'l'},
+    {"device", required_argument, NULL, 'd'},
+    {"write", required_argument, NULL, 'w'},
+    {"format", required_argument, NULL, 'T'},
+    {"filter", required_argument, NULL, 'Y'},
+    {"count", required_argument, NULL, 'c'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+    {"demo", no_argument, NULL, OPTION_DEMO},
+    {"gap", required_argument, NULL, OPTION_GAP},
+    {"timeout", required_argument, NULL, OPTION_TIMEOUT},
+    {"site", required_argument, NULL, OPTION_SITE},
+    {"duration", required_argument, NULL, OPTION_DURATION},
+    {"input-format", required_argument, NULL, OPTION_INPUT_FORMAT},
+    {"port", required_argument, NULL, OPTION_PORT},
+    {"link-type", required_argument, NULL, OPTION_LINK_TYPE},
+    {"force", no_argument, NULL, OPTION_FORCE},
+    {"sync", required_argument, NULL, OPTION_SYNC},
+    {"rotate-size", required_argument, NULL, OPTION_ROTATE_SIZE},
+    {"rotate-time", required_argument, NULL, OPTION_ROTATE_TIME},
+    {"rotate-keep", required_argument, NULL, OPTION_ROTATE_KEEP},
+    {"trigger", required_argument, NULL, OPTION_TRIGGER},
+    {"before", required_argument, NULL, OPTION_BEFORE},
+    {"after", required_argument, NULL, OPTION_AFTER},
+    {"list-ports", no_argument, NULL, OPTION_LIST_PORTS},
+    {"list-devices", no_argument, NULL, OPTION_LIST_DEVICES},
+    {"describe", required_argument, NULL, OPTION_DESCRIBE},
+    {0},
+};
+
+static bool append(struct strings *strings, const char *string)
+{
+    strings->items = grow_by_one(strings->items, strings->count, sizeof *strings->items);
+    strings->items[strings->count++] = string;
+    return true;
+}
+
+static bool take_seconds(const char *value, bool may_be_zero, nanos *duration, struct error *error)
+{
+    return (parse_duration(value, SECOND, duration) && (*duration > 0 || may_be_zero)) ||
+           FAIL(error, "'%s' is no time; give seconds%s, or a unit as in 500ms, 10m or 2h", value,
+                may_be_zero ? "" : " above 0");
+}
+
+static bool take_count(const char *value, uint64_t *count, struct error *error)
+{
+    return (parse_uint(value, INT64_MAX, count) && *count) || FAIL(error, "'%s' is no whole number above 0", value);
+}
+
+/* A second filter narrows nothing that the first could not, so it is taken for a mistake. */
+static bool take_filter(struct options *options, struct filter **filter, const char *value, struct error *error)
+{
+    if (*filter)
+        return FAIL(error, "give it once, with all terms in one string");
+    *filter = filter_parse(value, &options->mistake.column, error);
+    options->mistake.source = *filter ? NULL : value;
+    return *filter != NULL;
+}
+
+static bool take_binding(struct options *options, const char *value, struct error *error)
+{
+    if (strcmp(value, "auto") == 0)
+        return options->guesses_devices = true;
+    char unit[16];
+    uint64_t number;
+    size_t length = strcspn(value, "=");
+    format_into(unit, sizeof unit, "%.*s", (int)length, value);
+    if (!value[length] || !value[length + 1])
+        return FAIL(error, "'%s' is neither UNIT=DEVICE nor auto; --list-devices names the devices", value);
+    if (length >= sizeof unit || !parse_uint(unit, MODBUS_UNITS - 1, &number))
+        return FAIL(error, "the unit in '%s' must be a number from 0 to %d", value, MODBUS_UNITS - 1);
+    return append(&options->bindings, value);
+}
+
+static bool take_format(struct options *options, const char *value, struct error *error)
+{
+    options->wants_view = strcmp(value, "view") == 0;
+    options->format = format_find(value);
+    return options->format || options->wants_view ||
+           FAIL(error, "unknown format '%s'; there are text, json, csv, frames, report, report-json, none and view",
+                value);
+}
+
+static bool take_input_format(struct options *options, const char *value, struct error *error)
+{
+    int index = name_index(value, INPUT_FORMAT_NAMES, FORMAT_KINDS);
+    if (index < 0)
+        return FAIL(
+            error,
+            "unknown format '%s'; there are auto, pcap, raw, frames, text, hex, decimal, octal, string and ascii",
+            value);
+    options->input_format = (enum input_format)index;
+    return true;
+}
+
+static bool take_port(struct ports *ports, const char *value, struct error *error)
+{
+    uint64_t port;
+    if (!parse_uint(value, UINT16_MAX, &port) || !port)
+        return FAIL(error, "'%s' is no TCP or UDP port; a serial port goes with -i", value);
+    if (ports->count == NETWORK_MAX_PORTS)
+        return FAIL(error, "at most %d ports can be named", NETWORK_MAX_PORTS);
+    ports->numbers[ports->count++] = (uint16_t)port;
+    return true;
+}
+
+static bool take_link_type(enum link_type *link, const char *value, struct error *error)
+{
+    *link = strcmp(value, "user0") == 0 ? LINK_USER0 : LINK_WIRESHARK;
+    return *link == LINK_USER0 || strcmp(value, "wireshark") == 0 ||
+           FAIL(error, "unknown link type '%s'; there are wireshark and user0", value);
+}
+
+static bool take_recording_option(struct options *options, int option, const char *value, struct error *error)
+{
+    struct recorder_options *recording = &options->recording;
+    switch (option) {
+    case 'w':
+        recording->target.path = value;
+        return *value || FAIL(error, "the file name is empty");
+    case OPTION_LINK_TYPE:
+        return take_link_type(&recording->link, value, error);
+    case OPTION_FORCE:
+        return recording->target.force = true;
+    case OPTION_SYNC:
+        return take_seconds(value, true, &recording->sync_every, error);
+    case OPTION_ROTATE_SIZE:
+        return (parse_size(value, &recording->target.rotate_size) && recording->target.rotate_size >= SMALLEST_FILE) ||
+               FAIL(error, "'%s' is no size of at least 1k; write it as in 500k, 10M or 1G", value);
+    case OPTION_ROTATE_TIME:
+        return take_seconds(value, false, &recording->target.rotate_time, error);
+    case OPTION_ROTATE_KEEP:
+        return take_count(value, &recording->target.keep, error);
+    case OPTION_TRIGGER:
+        recording->triggered = true;
+        return take_filter(options, &options->trigger, value, error);
+    default:
+        options->has_margins = true;
+        return take_seconds(value, true, option == OPTION_BEFORE ? &recording->before : &recording->after, error);
+    }
+}
+
+static bool take_command(struct options *options, enum command command, const char *described)
+{
+    options->command = command;
+    options->described = described;
+    return true;
+}
+
+static bool take_option(struct options *options, int option, const char *value, struct error *error)
+{
+    switch (option) {
+    case 'i':
+        return append(&options->interfaces, value);
+    case 'r':
+        return append(&options->files, value);
+    case OPTION_DEMO:
+        return options->demo = true;
+    case 'b':
+        return bus_set_baud(&options->bus, value, error);
+    case 'l':
+        return bus_set_format(&options->bus, value, error);
+    case OPTION_GAP:
+        return bus_set_gap(&options->bus, value, error);
+    case OPTION_TIMEOUT:
+        return bus_set_timeout(&options->bus, value, error);
+    case 'd':
+        return take_binding(options, value, error);
+    case OPTION_SITE:
+        options->site = value;
+        return true;
+    case OPTION_INPUT_FORMAT:
+        return take_input_format(options, value, error);
+    case OPTION_PORT:
+        return take_port(&options->ports, value, error);
+    case 'T':
+        return take_format(options, value, error);
+    case 'Y':
+        options->filter_source = value;
+        return take_filter(options, &options->filter, value, error);
+    case 'c':
+        return take_count(value, &options->count, error);
+    case OPTION_DURATION:
+        return take_seconds(value, false, &options->duration, error);
+    case 'h':
+        return take_command(options, COMMAND_HELP, NULL);
+    case 'V':
+        return take_command(options, COMMAND_VERSION, NULL);
+    case OPTION_LIST_PORTS:
+        return take_command(options, COMMAND_LIST_PORTS, NULL);
+    case OPTION_LIST_DEVICES:
+        return take_command(options, COMMAND_LIST_DEVICES, NULL);
+    case OPTION_DESCRIBE:
+        return take_command(options, COMMAND_DESCRIBE, value);
+    default:
+        return take_recording_option(options, option, value, error);
+    }
+}
+
+/* After -r, bare words are more files, as the shell makes of "-r bus-*.pcap". */
+static bool take_bare_word(struct options *options, const char *word, struct error *error)
+{
+    return options->files.count ? append(&options->files, word)
+                                : FAIL(error, "unexpected '%s'; a saved trace goes with -r, and a port with -i", word);
+}
+
+static bool check_source(const struct options *options, struct error *error)
+{
+    const struct strings *interfaces = &options->interfaces;
+    int sources = (interfaces->count > 0) + (options->files.count > 0) + options->demo;
+    if (sources != 1)
+        return FAIL(error, "%s: -i PORT, -r FILE or --demo",
+                    sources ? "give only one kind of source" : "name a source");
+    if (interfaces->count > LISTENER_MAX_PORTS)
+        return FAIL(error, "-i can be given twice at most, for the two pairs of a four-wire bus");
+    if (interfaces->count == 2 && strcmp(interfaces->items[0], interfaces->items[1]) == 0)
+        return FAIL(error, "-i names %s twice", interfaces->items[0]);
+    if (options_are_live(options) && (options->input_format || options->ports.count))
+        return FAIL(error, "--input-format and --port apply to files read with -r");
+    return true;
+}
+
+static bool check_recording(const struct options *options, struct error *error)
+{
+    const struct target_options *target = &options->recording.target;
+    bool to_output = target->path && strcmp(target->path, "-") == 0;
+    if (!target->path && (target_rotates(target) || options->trigger))
+        return FAIL(error, "--rotate-size, --rotate-time and --trigger need -w FILE");
+    if (target->keep && !target_rotates(target))
+        return FAIL(error, "--rotate-keep needs --rotate-size or --rotate-time");
+    if (options->has_margins && !options->trigger)
+        return FAIL(error, "--before and --after need --trigger");
+    if (to_output && target_rotates(target))
+        return FAIL(error, "standard output cannot be rotated");
+    if (to_output && (options->wants_view || (options->format && options->format != &NO_FORMAT)))
+        return FAIL(error, "-w - takes standard output, which leaves none for -T");
+    return true;
+}
+
+static bool blame_option(int option, struct error *error)
+{
+    const struct option *known = LONG_OPTIONS;
+    while (known->val != option)
+        known++;
+    if (option < OPTION_DEMO)
+        error_prefix(error, "-%c: ", option);
+    else
+        error_prefix(error, "--%s: ", known->name);
+    return false;
+}
+
+static bool take_all(struct options *options, int argc, char **argv, struct error *error)
+{
+    optind = 0;
+    for (int option; (option = getopt_long(argc, argv, SHORT_OPTIONS, LONG_OPTIONS, NULL)) != -1;) {
+        if (option == ':')
+            return FAIL(error, "%s needs a value", argv[optind - 1]);
+        if (option == '?' && optopt && strncmp(argv[optind - 1], "--", 2) != 0)
+            return FAIL(error, "unknown option -%c", optopt);
+        if (option == '?')
+            return FAIL(error, "unknown option %s", argv[optind - 1]);
+        if (option == 1 && !take_bare_word(options, optarg, error))
+            return false;
+        if (option != 1 && !take_option(options, option, optarg, error))
+            return blame_option(option, error);
+    }
+    while (optind < argc)
+        if (!take_bare_word(options, argv[optind++], error))
+            return false;
+    return true;
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *error)
+{
+    *options = (struct options){
+        .bus.line = LINE_8N1(0),
+        .recording = {.sync_every = DEFAULT_SYNC, .before = DEFAULT_MARGIN, .after = DEFAULT_MARGIN},
+    };
+    if (!take_all(options, argc, argv, error))
+        return false;
+    return options->command != COMMAND_RUN || (check_source(options, error) && check_recording(options, error));
+}
+
+void options_free(struct options *options)
+{
+    free(options->interfaces.items);
+    free(options->files.items);
+    free(options->bindings.items);
+    filter_free(options->filter);
+    filter_free(options->trigger);
+}

@@ -1,0 +1,49 @@
+/* What the command line asks for. */
+#pragma once
+
+#include "analysis/filter.h"
+#include "capture/listener.h"
+#include "cli/bus_options.h"
+#include "output/format.h"
+#include "trace/reader.h"
+#include "trace/recorder.h"
+
+enum { EXIT_USAGE = 2 };
+
+enum command { COMMAND_RUN, COMMAND_HELP, COMMAND_VERSION, COMMAND_LIST_PORTS, COMMAND_LIST_DEVICES, COMMAND_DESCRIBE };
+
+struct strings {
+    const char **items;
+    size_t count;
+};
+
+struct options {
+    enum command command;
+    struct strings interfaces, files, bindings;
+    bool demo, guesses_devices, wants_view;
+    bool for_wireshark; /* which shows every message as an error, and stops a capture by closing its pipe */
+    const char *site, *described;
+    struct bus_options bus;
+    enum input_format input_format;
+    struct ports ports;
+    const struct format *format; /* NULL when not given */
+    const char *filter_source;
+    struct filter *filter, *trigger;
+    struct {
+        const char *source; /* of a filter that failed to parse, or NULL */
+        size_t column;
+    } mistake;
+    uint64_t count;
+    nanos duration;
+    bool has_margins;
+    struct recorder_options recording; /* the path is NULL without -w */
+};
+
+/* The options must be freed even after a failure, which is always one of usage. */
+bool options_parse(struct options *options, int argc, char **argv, struct error *error);
+void options_free(struct options *options);
+
+static inline bool options_are_live(const struct options *options)
+{
+    return options->files.count == 0;
+}

@@ -1,0 +1,117 @@
+#include "cli/site.h"
+
+#include "base/charset.h"
+#include "base/escape.h"
+#include "base/parse.h"
+#include "base/yaml_file.h"
+#include "device/type.h"
+
+struct loader {
+    struct yaml_file file;
+    struct site *site;
+    struct library *library;
+    bool named[MODBUS_UNITS];
+};
+
+typedef bool bus_setter(struct bus_options *bus, const char *value, struct error *error);
+
+static bool blame(const struct loader *loader, yaml_ref node)
+{
+    yaml_blame(&loader->file, node);
+    return false;
+}
+
+static bool load_setting(struct loader *loader, yaml_ref node, const char *what, bus_setter *set)
+{
+    const char *value;
+    return !node || (yaml_to_text(&loader->file, node, what, &value) &&
+                     (set(&loader->site->bus, value, loader->file.error) || blame(loader, node)));
+}
+
+static bool load_device(struct loader *loader, yaml_ref node, struct binding *binding)
+{
+    const char *name;
+    return !node || (yaml_to_text(&loader->file, node, "device", &name) &&
+                     (library_bind(loader->library, name, loader->file.path, binding, loader->file.error) ||
+                      blame(loader, node)));
+}
+
+static bool load_order(struct loader *loader, yaml_ref node, struct binding *binding)
+{
+    const char *order;
+    if (!node || !yaml_to_text(&loader->file, node, "order", &order))
+        return !node;
+    if (!binding->device)
+        return YAML_FAIL(&loader->file, node, "an order needs a device");
+    binding->order = order_parse(order);
+    return binding->order || YAML_FAIL(&loader->file, node, "unknown order '%s'; use ABCD, CDAB, BADC or DCBA", order);
+}
+
+static bool load_unit(struct loader *loader, yaml_ref key, yaml_ref node)
+{
+    enum { DEVICE, ORDER, LABEL, KEY_COUNT };
+    static const char *const KEYS[KEY_COUNT] = {"device", "order", "label"};
+    struct yaml_file *file = &loader->file;
+    yaml_ref values[KEY_COUNT] = {0};
+    const char *label = "";
+    int64_t unit;
+    if (!yaml_to_int(file, key, "a unit number", 0, MODBUS_UNITS - 1, &unit))
+        return false;
+    if (loader->named[unit])
+        return YAML_FAIL(file, key, "unit %d appears twice", (int)unit);
+    loader->named[unit] = true;
+    struct binding *binding = &loader->site->bindings[unit];
+    if (node->type == YAML_SCALAR_NODE)
+        return load_device(loader, node, binding);
+    if (!yaml_expect_map(file, node, "a unit") || !yaml_collect(file, node, KEYS, KEY_COUNT, values) ||
+        (values[LABEL] && !yaml_to_text(file, values[LABEL], "label", &label)))
+        return false;
+    escape_printable_into(loader->site->labels[unit], LABEL_SIZE, label, strlen(label));
+    return load_device(loader, values[DEVICE], binding) && load_order(loader, values[ORDER], binding);
+}
+
+static bool load_root(struct loader *loader)
+{
+    enum { FORMAT, BAUD, LINE, GAP, TIMEOUT, UNITS, KEY_COUNT };
+    static const char *const KEYS[KEY_COUNT] = {"format", "baud", "line", "gap", "timeout", "units"};
+    struct yaml_file *file = &loader->file;
+    yaml_ref values[KEY_COUNT] = {0};
+    bool fine = yaml_check_format(file, SITE_FORMAT) && yaml_collect(file, yaml_root(file), KEYS, KEY_COUNT, values) &&
+                load_setting(loader, values[BAUD], "baud", bus_set_baud) &&
+                load_setting(loader, values[LINE], "line", bus_set_format) &&
+                load_setting(loader, values[GAP], "gap", bus_set_gap) &&
+                load_setting(loader, values[TIMEOUT], "timeout", bus_set_timeout) &&
+                (!values[UNITS] || yaml_expect_map(file, values[UNITS], "units"));
+    for (size_t i = 0; fine && values[UNITS] && i < yaml_count(values[UNITS]); i++)
+        fine = load_unit(loader, yaml_key(file, values[UNITS], i), yaml_value(file, values[UNITS], i));
+    return fine;
+}
+
+bool site_parse(struct site *site, const char *path, struct text *source, struct library *library, struct error *error)
+{
+    struct loader loader = {.site = site, .library = library};
+    if (!yaml_file_open(&loader.file, path, source, error))
+        return false;
+    bool fine = load_root(&loader);
+    yaml_file_close(&loader.file);
+    return fine;
+}
+
+bool site_load(struct site *site, const char *path, struct library *library, struct error *error)
+{
+    struct text source = {0};
+    bool fine =
+        charset_read_file(path, SITE_MAX_FILE, &source, error) && site_parse(site, path, &source, library, error);
+    text_free(&source);
+    return fine;
+}
+
+bool site_bind(struct site *site, const char *assignment, struct library *library, struct error *error)
+{
+    char number[16];
+    uint64_t unit = 0;
+    size_t length = strcspn(assignment, "=");
+    format_into(number, sizeof number, "%.*s", (int)length, assignment);
+    parse_uint(number, MODBUS_UNITS - 1, &unit);
+    return library_bind(library, assignment + length + 1, NULL, &site->bindings[unit], error);
+}

@@ -1,0 +1,20 @@
+/* What the user says about a bus: its settings, and a device and a label for each unit. */
+#pragma once
+
+#include "cli/bus_options.h"
+#include "device/plant.h"
+
+enum { SITE_FORMAT = 1, SITE_MAX_FILE = 1024 * 1024 };
+
+struct site {
+    struct bus_options bus;
+    struct binding bindings[MODBUS_UNITS];
+    char labels[MODBUS_UNITS][LABEL_SIZE];
+};
+
+/* Adds what a site file says. */
+bool site_load(struct site *site, const char *path, struct library *library, struct error *error);
+bool site_parse(struct site *site, const char *path, struct text *source, struct library *library, struct error *error);
+
+/* Adds "UNIT=DEVICE", whose unit has been checked. */
+bool site_bind(struct site *site, const char *assignment, struct library *library, struct error *error);

@@ -1,0 +1,142 @@
+#include "view/selection.h"
+
+#include <stdlib.h>
+
+enum { ROWS_AT_A_TIME = 50000 };
+
+bool selection_set(struct selection *selection, const char *source, size_t *column, struct error *error)
+{
+    bool is_empty = !source[strspn(source, " ")];
+    struct filter *filter = is_empty ? NULL : filter_parse(source, column, error);
+    if (!is_empty && !filter)
+        return false;
+    filter_free(selection->filter);
+    selection->filter = filter;
+    format_into(selection->source, sizeof selection->source, "%s", is_empty ? "" : source);
+    selection_restart(selection);
+    return true;
+}
+
+void selection_restart(struct selection *selection)
+{
+    selection->count = 0;
+    selection->scanned = 0;
+}
+
+void selection_free(struct selection *selection)
+{
+    filter_free(selection->filter);
+    free(selection->ids);
+}
+
+static bool passes(const struct selection *selection, row_id id)
+{
+    nanos start = analysis_stats(selection->model->analysis)->start;
+    struct row row;
+    history_decode(&selection->model->history, id, &row);
+    if (row.kind == ROW_TRANSACTION)
+        return filter_matches(selection->filter, &row.decoded, start);
+    return row.kind == ROW_NOTE || filter_matches_stray(selection->filter, row.pieces[0], start);
+}
+
+static size_t count_before(const struct selection *selection, row_id id)
+{
+    size_t low = 0, high = selection->count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (selection->ids[middle] < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static void add(struct selection *selection, row_id id)
+{
+    if (selection->count == selection->capacity) {
+        selection->capacity = MAX(2 * selection->capacity, 256);
+        selection->ids = xrealloc(selection->ids, selection->capacity, sizeof *selection->ids);
+    }
+    selection->ids[selection->count++] = id;
+}
+
+bool selection_update(struct selection *selection)
+{
+    const struct history *history = &selection->model->history;
+    if (!selection->filter)
+        return true;
+    size_t gone = count_before(selection, history->first);
+    selection->count -= gone;
+    if (gone)
+        memmove(selection->ids, selection->ids + gone, selection->count * sizeof *selection->ids);
+    selection->scanned = MAX(selection->scanned, history->first);
+    for (row_id end = MIN(history->end, selection->scanned + ROWS_AT_A_TIME); selection->scanned < end;
+         selection->scanned++)
+        if (passes(selection, selection->scanned))
+            add(selection, selection->scanned);
+    return selection->scanned == history->end;
+}
+
+size_t selection_count(const struct selection *selection)
+{
+    const struct history *history = &selection->model->history;
+    return selection->filter ? selection->count : (size_t)(history->end - history->first);
+}
+
+row_id selection_id(const struct selection *selection, size_t position)
+{
+    return selection->filter ? selection->ids[position] : selection->model->history.first + position;
+}
+
+size_t selection_position(const struct selection *selection, row_id id)
+{
+    row_id first = selection->model->history.first;
+    row_id position = selection->filter ? count_before(selection, id) : MAX(id, first) - first;
+    return (size_t)MIN(position, MAX(selection_count(selection), 1) - 1);
+}
+
+struct place {
+    uint64_t number;
+    row_id id;
+    enum row_piece piece; /* ROW_PIECES for a note */
+};
+
+static int compare_places(const void *a, const void *b)
+{
+    const struct place *first = a, *second = b;
+    if (first->number != second->number)
+        return first->number < second->number ? -1 : 1;
+    return (first->id > second->id) - (first->id < second->id);
+}
+
+void selection_export(struct selection *selection, const struct sink *sink)
+{
+    const struct history *history = &selection->model->history;
+    struct place *places = NULL;
+    size_t count = 0;
+    struct row row;
+    while (!selection_update(selection))
+        continue;
+    for (size_t position = 0; position < selection_count(selection); position++) {
+        row_id id = selection_id(selection, position);
+        history_unpack(history, id, &row);
+        for (enum row_piece piece = 0; piece <= ROW_PIECES; piece++) {
+            if (piece < ROW_PIECES ? !row.pieces[piece] : row.kind != ROW_NOTE)
+                continue;
+            places = grow_by_one(places, count, sizeof *places);
+            places[count++] =
+                (struct place){piece < ROW_PIECES ? row.store[piece].number : history_number(history, id), id, piece};
+        }
+    }
+    if (count)
+        qsort(places, count, sizeof *places, compare_places);
+    for (size_t i = 0; i < count; i++) {
+        history_unpack(history, places[i].id, &row);
+        if (row.kind == ROW_NOTE)
+            sink->note(sink->context, &row.note);
+        else
+            sink->piece(sink->context, row.pieces[places[i].piece]);
+    }
+    free(places);
+}

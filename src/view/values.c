@@ -1,0 +1,179 @@
+/* Screen 3: the register image of every unit. */
+#include "view/screen.h"
+
+#include "base/calendar.h"
+#include "output/summary.h"
+#include "view/readings.h"
+
+#define LIT_FOR (2 * SECOND)
+
+enum { UNIT_WIDTH = 4, LABEL_WIDTH = 21, ADDRESS_WIDTH = 7, AGE_WIDTH = 4, VALUE_PANE_HEIGHT = 3 };
+
+struct columns {
+    int label, name, value, extreme;
+};
+
+/* Too long a number is rounded, as one cut short would be another number. */
+static void draw_extreme(struct text *text, struct pen *pen, int width, const struct point *point,
+                         struct decimal number)
+{
+    if (point->readings && !point->value.text)
+        decimal_print(text, number);
+    for (int digits = width; text->size > (size_t)width && digits > 0; digits--) {
+        text->size = 0;
+        text_printf(text, "%.*g", digits, decimal_to_double(number));
+    }
+    pen_text(pen, -width, STYLE_DIM, text);
+}
+
+static void add_age(struct text *text, nanos now, nanos updated)
+{
+    static const struct {
+        nanos size;
+        char letter;
+    } STEPS[] = {{SECOND, 's'}, {60 * SECOND, 'm'}, {3600 * SECOND, 'h'}, {DAY, 'd'}};
+    if (now == NO_TIME || updated == NO_TIME) {
+        text_char(text, '-');
+        return;
+    }
+    size_t step = 0;
+    while (step + 1 < COUNT_OF(STEPS) && now - updated >= 2 * STEPS[step + 1].size)
+        step++;
+    text_printf(text, "%d%c", (int)(MAX(now - updated, 0) / STEPS[step].size), STEPS[step].letter);
+}
+
+static void draw_sparkline(struct pen *pen, const struct point *point)
+{
+    uint64_t count = MIN(MIN(point->readings, POINT_PAST), (uint64_t)MAX(pen_room(pen), 0));
+    double low = point->latest, high = point->latest;
+    for (uint64_t i = point->readings - count; i < point->readings; i++) {
+        low = MIN(low, point->past[i % POINT_PAST]);
+        high = MAX(high, point->past[i % POINT_PAST]);
+    }
+    for (uint64_t i = point->readings - count; i < point->readings; i++)
+        pen_level(pen, high > low ? STYLE_GRAPH : STYLE_DIM,
+                  high > low ? (point->past[i % POINT_PAST] - low) / (high - low) : 0);
+}
+
+static void draw_station(struct text *text, struct pen *pen, const struct columns *columns,
+                         const struct station *station)
+{
+    char server[ENDPOINT_TEXT_SIZE];
+    if (station)
+        text_uint(text, station->unit);
+    pen_text(pen, -UNIT_WIDTH, STYLE_STRONG, text);
+    if (!columns->label)
+        return;
+    if (station && station->server.address_size)
+        text_add(text, endpoint_describe(&station->server, server));
+    else if (station && (station->label || station->memory))
+        text_add(text, station->label ? station->label : station_device(station)->name);
+    pen_text(pen, columns->label, STYLE_PLAIN, text);
+}
+
+static void draw_point(struct view *view, struct pen pen, const struct columns *columns, size_t position)
+{
+    struct point *const *points = view->model->image.points;
+    const struct point *point = points[position];
+    struct text *text = &view->scratch;
+    bool repeats_station = position > view->values.top && points[position - 1]->station == point->station;
+    bool is_lit = point->changed != NO_TIME && view->stats->now - point->changed < LIT_FOR;
+    draw_station(text, &pen, columns, repeats_station ? NULL : point->station);
+    text_printf(text, "%c %u", table_name(point->table)[0], point->address);
+    pen_text(&pen, ADDRESS_WIDTH, STYLE_DIM, text);
+    if (point->entry)
+        summary_value_name(text, &point->value, 0);
+    pen_text(&pen, columns->name, STYLE_PLAIN, text);
+    summary_value(text, &point->value);
+    if (!point->entry && !table_holds_bits(point->table))
+        text_printf(text, " (0x%04x)", (unsigned)point->value.bits);
+    pen_text(&pen, columns->value,
+             point->value.out_of_range ? STYLE_FAULT
+             : is_lit                  ? STYLE_CHANGED
+                                       : STYLE_PLAIN,
+             text);
+    draw_extreme(text, &pen, columns->extreme, point, point->least);
+    draw_extreme(text, &pen, columns->extreme, point, point->most);
+    add_age(text, view->stats->now, point->updated);
+    pen_text(&pen, -AGE_WIDTH, STYLE_DIM, text);
+    draw_sparkline(&pen, point);
+}
+
+static void draw_heading(const struct view *view, const struct columns *columns, int y)
+{
+    struct pen pen = pen_start(y, STYLE_HEADING);
+    pen_column(&pen, -UNIT_WIDTH, STYLE_HEADING, "Unit");
+    if (columns->label)
+        pen_column(&pen, columns->label, STYLE_HEADING, view->stats->is_network ? "Server" : "Device");
+    pen_column(&pen, ADDRESS_WIDTH, STYLE_HEADING, "Address");
+    pen_column(&pen, columns->name, STYLE_HEADING, "Name");
+    pen_column(&pen, columns->value, STYLE_HEADING, "Value");
+    pen_column(&pen, -columns->extreme, STYLE_HEADING, "Min");
+    pen_column(&pen, -columns->extreme, STYLE_HEADING, "Max");
+    pen_column(&pen, -AGE_WIDTH, STYLE_HEADING, "Age");
+    pen_put(&pen, STYLE_HEADING, view->model->image.is_full ? "LIST FULL" : "Trend");
+}
+
+/* The selected value whole, however narrow its column is. */
+static void draw_value_pane(struct view *view, struct area area)
+{
+    const struct point *point = view->point;
+    struct text *text = &view->scratch;
+    char name[STATION_NAME_SIZE];
+    text_printf(text, "Unit %s, %s %u", station_name(point->station, name), table_name(point->table), point->address);
+    draw_rule(area.top++, text_string(text));
+    area.height--;
+    text->size = 0;
+    if (point->entry) {
+        summary_value_name(text, &point->value, 0);
+        text_add(text, " = ");
+    }
+    summary_value(text, &point->value);
+    draw_paragraph(&area, STYLE_STRONG, text_string(text));
+    text->size = 0;
+}
+
+static void draw_values(struct view *view, struct area area)
+{
+    const struct image *image = &view->model->image;
+    struct columns columns = {0, 16, 18, 8};
+    if (area.width >= WIDE_SCREEN)
+        columns = (struct columns){area.width / 8 > LABEL_WIDTH - 4 ? LABEL_WIDTH : 0, 24, 28, 12};
+    if (view->point)
+        view->values.cursor = image_position(image, view->point);
+    view->values.cursor = MIN(view->values.cursor, MAX(image->count, 1) - 1);
+    view->point = image->count ? image->points[view->values.cursor] : NULL;
+    bool is_bare = view->point && !view->point->entry && !table_holds_bits(view->point->table);
+    int pane = !view->point || area.height < READINGS_HEIGHT + 3 ? 0 : is_bare ? READINGS_HEIGHT : VALUE_PANE_HEIGHT;
+    draw_heading(view, &columns, area.top++);
+    area.height -= 1 + pane;
+    size_t end = list_fit(&view->values, image->count, area.height);
+    for (size_t i = view->values.top; i < end; i++)
+        draw_point(view, list_pen(&view->values, i, area.top), &columns, i);
+    struct area below = {area.top + area.height, pane, area.width};
+    if (pane && is_bare)
+        readings_draw(image, view->values.cursor, below);
+    else if (pane)
+        draw_value_pane(view, below);
+    if (!image->count)
+        draw_paragraph(&area, STYLE_DIM, "No register has been read or written.");
+}
+
+static bool act_on_values(struct view *view, enum action action)
+{
+    char more[32];
+    if (list_move(&view->values, action)) {
+        view->point = NULL;
+    } else if (action == ACTION_OPEN && view->point) {
+        format_into(more, sizeof more, " addr=%u", view->point->address);
+        view_filter_station(view, view->point->station, more);
+    } else if (action == ACTION_DEVICE && view->point) {
+        picker_open(view, view->point->station);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+const struct screen VALUES_SCREEN = {"Values", "Enter traffic|d dissector|Tab next screen|r record|m mark|s save",
+                                     draw_values, act_on_values};
