@@ -18,3 +18,5 @@ built_ins.c: $(srcdir)/build-aux/embed $(srcdir)/dissectors $(srcdir)/dissectors
 
 CLEANFILES = built_ins.c
 EXTRA_DIST = README.md bootstrap build-aux/embed captures dissectors docs
+
+include tests/tests.am

@@ -2,9 +2,8 @@
 
 #include "base/util.h"
 
-/* Like a float: each doubling has HISTOGRAM_STEPS buckets. The first are 8 microseconds wide, the last ends at 18 min.
- */
-enum { FINEST_SHIFT = 13, STEP_BITS = 4 };
+/* Like a float: each doubling has HISTOGRAM_STEPS buckets. The first are 8 us wide, and the last ends at 18 min. */
+enum { FINEST_SHIFT = 13, STEP_BITS = 4, CENTRE_STEPS = 256, CENTRE_MEMORY = 8 };
 
 static size_t bucket_of(nanos duration)
 {
@@ -19,17 +18,26 @@ static nanos start_of(size_t bucket)
     return (nanos)(bucket - doublings * HISTOGRAM_STEPS) << (doublings + FINEST_SHIFT);
 }
 
+static nanos step_of(size_t bucket)
+{
+    return (start_of(bucket + 1) - start_of(bucket)) / CENTRE_STEPS;
+}
+
 void histogram_add(struct histogram *histogram, nanos duration)
 {
     if (duration < 0)
         return;
     histogram->least = histogram->count ? MIN(histogram->least, duration) : duration;
     histogram->most = MAX(histogram->most, duration);
-    uint32_t *bucket = &histogram->buckets[bucket_of(duration)];
-    if (*bucket < UINT32_MAX) {
-        ++*bucket;
-        histogram->count++;
-    }
+    size_t bucket = bucket_of(duration);
+    if (histogram->buckets[bucket] == UINT32_MAX)
+        return;
+    histogram->count++;
+    histogram->buckets[bucket]++;
+    int place = (int)MIN((duration - start_of(bucket)) / step_of(bucket), CENTRE_STEPS - 1);
+    int centre = histogram->centres[bucket];
+    histogram->centres[bucket] =
+        (uint8_t)(centre + (place - centre) / (int)MIN(histogram->buckets[bucket], CENTRE_MEMORY));
 }
 
 nanos histogram_percentile(const struct histogram *histogram, unsigned percent)
@@ -42,5 +50,6 @@ nanos histogram_percentile(const struct histogram *histogram, unsigned percent)
     size_t bucket = 0;
     for (; rank > histogram->buckets[bucket]; bucket++)
         rank -= histogram->buckets[bucket];
-    return CLAMP((start_of(bucket) + start_of(bucket + 1)) / 2, histogram->least, histogram->most);
+    nanos centre = start_of(bucket) + step_of(bucket) * histogram->centres[bucket] + step_of(bucket) / 2;
+    return CLAMP(centre, histogram->least, histogram->most);
 }

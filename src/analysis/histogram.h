@@ -1,4 +1,4 @@
-/* Percentiles of durations in constant memory, to within about 3%. */
+/* Percentiles of durations in constant memory, to within 6% at worst. */
 #pragma once
 
 #include "base/nanos.h"
@@ -9,6 +9,7 @@ struct histogram {
     uint64_t count;
     nanos least, most;
     uint32_t buckets[HISTOGRAM_BUCKETS];
+    uint8_t centres[HISTOGRAM_BUCKETS]; /* where in each bucket its samples lie, so that a steady period reads true */
 };
 
 void histogram_add(struct histogram *histogram, nanos duration);

@@ -74,3 +74,19 @@ nanos calendar_time_of_day(nanos time)
     const struct tm *fields = &second_of(time)->fields;
     return (fields->tm_hour * 3600 + fields->tm_min * 60 + fields->tm_sec) * SECOND + time % SECOND;
 }
+
+void calendar_add_age(struct text *text, nanos then, nanos now)
+{
+    static const struct {
+        nanos size;
+        char letter;
+    } STEPS[] = {{SECOND, 's'}, {60 * SECOND, 'm'}, {3600 * SECOND, 'h'}, {DAY, 'd'}};
+    if (now == NO_TIME || then == NO_TIME) {
+        text_char(text, '-');
+        return;
+    }
+    size_t step = 0;
+    while (step + 1 < COUNT_OF(STEPS) && now - then >= 2 * STEPS[step + 1].size)
+        step++;
+    text_printf(text, "%d%c", (int)(MAX(now - then, 0) / STEPS[step].size), STEPS[step].letter);
+}

@@ -12,4 +12,7 @@ const char *calendar_describe(nanos time, char buffer[CALENDAR_TEXT_SIZE]);
 /* "12.5 ms", "3.0 s", "5 min", "2.5 h" */
 const char *duration_describe(nanos duration, char buffer[CALENDAR_TEXT_SIZE]);
 
+/* "0s", "119s", "5m", "3h", or "-" if either is NO_TIME. */
+void calendar_add_age(struct text *text, nanos then, nanos now);
+
 nanos calendar_time_of_day(nanos time);

@@ -7,6 +7,8 @@
 #include "view/keys.h"
 #include "view/terminal.h"
 
+enum { ERROR_LINES = 2 };
+
 void prompt_open(struct prompt *prompt, const char *question, const char *hint, prompt_handler *accept)
 {
     *prompt = (struct prompt){.accept = accept, .question = question, .hint = hint};
@@ -87,8 +89,15 @@ void prompt_take_key(struct prompt *prompt, struct view *view, int32_t key)
 
 void prompt_draw(const struct prompt *prompt, int y)
 {
-    struct pen below = pen_start(y + 1, STYLE_PLAIN), pen = pen_start(y, STYLE_PLAIN);
     bool has_error = *prompt->error.message;
+    struct area below = {y + 1, 1, COLS};
+    if (has_error) {
+        below = (struct area){y + 2 - ERROR_LINES, ERROR_LINES, COLS};
+        y -= ERROR_LINES;
+        move(y, 0);
+        clrtobot();
+    }
+    struct pen pen = pen_start(y, STYLE_PLAIN), pointer = {y + 1, 0, COLS, STYLE_PLAIN};
     pen_printf(&pen, STYLE_KEY, "%s: ", prompt->question);
     size_t start = 0;
     int after_cursor = draw_width(prompt->answer + prompt->cursor);
@@ -97,10 +106,8 @@ void prompt_draw(const struct prompt *prompt, int y)
     int x = pen.x + draw_width(prompt->answer + start) - after_cursor;
     pen_put(&pen, *prompt->answer ? STYLE_PLAIN : STYLE_DIM,
             *prompt->answer ? prompt->answer + start : prompt->fallback);
-    if (has_error && x + 2 + draw_width(prompt->error.message) <= pen.end && after_cursor) {
-        below.x = x;
-        pen_put(&below, STYLE_FAULT, "^ ");
-    }
-    pen_put(&below, has_error ? STYLE_FAULT : STYLE_DIM, has_error ? prompt->error.message : prompt->hint);
+    pointer.x = x;
+    pen_put(&pointer, STYLE_FAULT, has_error && after_cursor ? "^" : "");
+    draw_paragraph(&below, has_error ? STYLE_FAULT : STYLE_DIM, has_error ? prompt->error.message : prompt->hint);
     move(y, x);
 }

@@ -20,5 +20,5 @@ struct prompt {
 void prompt_open(struct prompt *prompt, const char *question, const char *hint, prompt_handler *accept);
 void prompt_take_key(struct prompt *prompt, struct view *view, int32_t key);
 
-/* Draws it on line `y` and the one below, and leaves the terminal's cursor in it. */
+/* Draws it on line `y` and the one below, higher up with an error, and leaves the terminal's cursor in it. */
 void prompt_draw(const struct prompt *prompt, int y);

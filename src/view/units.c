@@ -43,7 +43,7 @@ static const struct {
     {"p95", -5, 0},
     {"Max", -5, 0},
     {"Period", -7, 0},
-    {"Heard", -7, 0},
+    {"Heard", -5, 0},
 };
 
 static uint64_t errors_of(const struct unit_stats *unit)
@@ -82,10 +82,10 @@ static void add_cell(struct text *text, const struct view *view, const struct un
         add_latency(text, unit, column == MEDIAN ? 50 : column == P95 ? 95 : 100);
     else if (column == PERIOD)
         text_add(text, duration_describe(histogram_percentile(&unit->period, 50), buffer));
-    else if (!unit_was_heard(unit) || unit->last_heard == NO_TIME)
-        text_add(text, unit_was_heard(unit) ? "-" : "never");
+    else if (!unit_was_heard(unit))
+        text_add(text, "never");
     else
-        text_add(text, duration_describe(MAX(view->stats->now - unit->last_heard, 0), buffer));
+        calendar_add_age(text, unit->last_heard, view->stats->now);
 }
 
 /* Latencies against the slowest in sight, with a cross for each fault. */
@@ -94,9 +94,9 @@ static void draw_graph(struct pen *pen, const struct unit_stats *unit)
     uint64_t count = MIN(MIN(unit->requests, UNIT_RECENT), (uint64_t)MAX(pen_room(pen), 0));
     float slowest = 0;
     for (uint64_t age = 0; age < count; age++)
-        slowest = MAX(slowest, unit->recent[(unit->requests - age) % UNIT_RECENT]);
+        slowest = MAX(slowest, unit->recent[(unit->requests - 1 - age) % UNIT_RECENT]);
     for (uint64_t age = count; age-- > 0;) {
-        float millis = unit->recent[(unit->requests - age) % UNIT_RECENT];
+        float millis = unit->recent[(unit->requests - 1 - age) % UNIT_RECENT];
         if (millis < 0)
             pen_put(pen, STYLE_FAULT, "x");
         else

@@ -26,22 +26,6 @@ static void draw_extreme(struct text *text, struct pen *pen, int width, const st
     pen_text(pen, -width, STYLE_DIM, text);
 }
 
-static void add_age(struct text *text, nanos now, nanos updated)
-{
-    static const struct {
-        nanos size;
-        char letter;
-    } STEPS[] = {{SECOND, 's'}, {60 * SECOND, 'm'}, {3600 * SECOND, 'h'}, {DAY, 'd'}};
-    if (now == NO_TIME || updated == NO_TIME) {
-        text_char(text, '-');
-        return;
-    }
-    size_t step = 0;
-    while (step + 1 < COUNT_OF(STEPS) && now - updated >= 2 * STEPS[step + 1].size)
-        step++;
-    text_printf(text, "%d%c", (int)(MAX(now - updated, 0) / STEPS[step].size), STEPS[step].letter);
-}
-
 static void draw_sparkline(struct pen *pen, const struct point *point)
 {
     uint64_t count = MIN(MIN(point->readings, POINT_PAST), (uint64_t)MAX(pen_room(pen), 0));
@@ -94,7 +78,7 @@ static void draw_point(struct view *view, struct pen pen, const struct columns *
              text);
     draw_extreme(text, &pen, columns->extreme, point, point->least);
     draw_extreme(text, &pen, columns->extreme, point, point->most);
-    add_age(text, view->stats->now, point->updated);
+    calendar_add_age(text, point->updated, view->stats->now);
     pen_text(&pen, -AGE_WIDTH, STYLE_DIM, text);
     draw_sparkline(&pen, point);
 }

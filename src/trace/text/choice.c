@@ -133,14 +133,16 @@ static bool is_better(struct score score, struct score best)
 /* Without a frame to prove it, bytes must be what the file is mainly about. */
 static bool is_believable(const struct chooser *chooser, const struct plan *plan, const struct survey *surveys)
 {
-    size_t convincing = 0, size = 0;
+    size_t convincing = 0, size = 0, lines = 0;
     for (size_t i = 0; i < plan->label_count; i++) {
         convincing += surveys[i].convincing;
         size += plan->labels[i].notation ? surveys[i].size : 0;
+        lines += plan->labels[i].notation ? surveys[i].lines : 0;
     }
+    bool is_main_matter =
+        convincing * 4 >= chooser->sample->count || (convincing >= 2 && lines * 2 >= chooser->sample->count);
     return plan->notation->believed_without_frames && size >= 2 &&
-           (chooser->format > FORMAT_TEXT || convincing * 4 >= chooser->sample->count ||
-            size * 12 >= chooser->text_size);
+           (chooser->format > FORMAT_TEXT || is_main_matter || size * 12 >= chooser->text_size);
 }
 
 /* One notation for the whole file: on the labels that surely have bytes, and then on all. */

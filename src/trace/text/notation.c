@@ -146,6 +146,16 @@ static bool is_character_column(const char *rest, const char *bytes, size_t size
     return !rest[strspn(rest, " |<")];
 }
 
+/* Some tools print the bytes twice on a line, in two forms. An exchange of equal frames is written in one. */
+static bool is_printed_twice(const struct token *first, const struct token *end, const char *bytes, size_t size)
+{
+    if (size % 2 || size / 2 < MODBUS_MIN_RTU || memcmp(bytes, bytes + size / 2, size / 2) != 0)
+        return false;
+    const struct token *last = end - 1;
+    return last > first && (first->size - first->digits != last->size - last->digits ||
+                            (first->digits > 2) != (last->digits > 2) || first[1].separator != last->separator);
+}
+
 static struct found read_numbers(const struct notation *notation, const struct log_line *line, struct text *bytes)
 {
     struct run run = find_run(notation, line);
@@ -159,6 +169,8 @@ static struct found read_numbers(const struct notation *notation, const struct l
             break;
         add_token(notation->spelling, line, token, bytes);
     }
+    if (first < i && is_printed_twice(&line->tokens[first], &line->tokens[i], bytes->data + start, bytes->size - start))
+        bytes->size -= (bytes->size - start) / 2;
     bool has_offset = line->count && line->tokens[0].flags & TOKEN_HEX && (first > 0 || !run.count);
     bool introduced = run.first == 0 || line->tokens[run.first].separator || line->mark.strength >= MARK_ARROW;
     return (struct found){bytes->size - start, introduced && i == line->count, has_offset ? line->tokens : NULL};

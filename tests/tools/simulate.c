@@ -1,0 +1,69 @@
+/* Runs a simulated plant through the real session, as fast as it will go: simulate PLANT SECONDS SEED [OPTION]... */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/charset.h"
+#include "base/message.h"
+#include "cli/session.h"
+#include "sim/sim.h"
+
+#define START (INT64_C(1700000000) * SECOND)
+
+enum { FIRST_OPTION = 4 };
+
+static void run(struct session *session, const struct scenario *scenario, uint64_t seed, nanos duration)
+{
+    struct sink sink = session_sink(session);
+    struct sim *sim = sim_new(scenario, seed, START);
+    sink.note(session, &(struct note){.kind = NOTE_SETTINGS, .time = START, .line = scenario->listener, .text = "simulation"});
+    for (struct sim_read read; (read = sim_next(sim)).time < START + duration && session_wants_more(session);) {
+        struct note errors = {.kind = NOTE_LINE_ERRORS, .time = read.time};
+        memcpy(errors.counts, read.errors, sizeof errors.counts);
+        if (read.size)
+            sink.chunk(session, &(struct chunk){read.bytes, read.size, read.time, LANE_PLAIN, false});
+        if (read.errors[LINE_ERROR_PARITY] || read.errors[LINE_ERROR_FRAMING])
+            sink.note(session, &errors);
+    }
+    sim_free(sim);
+    session_finish(session, START + duration);
+}
+
+static bool load(struct scenario *scenario, struct site *site, const char *path, const struct options *options, struct library *library, struct error *error)
+{
+    struct text source = {0};
+    bool fine = charset_read_file(path, SITE_MAX_FILE, &source, error) && scenario_load(scenario, path, &source, library, error);
+    text_free(&source);
+    for (size_t i = 0; fine && i < options->bindings.count; i++)
+        fine = site_bind(site, options->bindings.items[i], library, error);
+    site->bus = options->bus;
+    return fine;
+}
+
+int main(int argc, char **argv)
+{
+    static struct scenario scenario;
+    static struct site site;
+    static char demo[] = "--demo";
+    struct options options;
+    struct error error;
+    if (argc < FIRST_OPTION) {
+        fputs("usage: simulate PLANT SECONDS SEED [OPTION]...\n", stderr);
+        return EXIT_USAGE;
+    }
+    struct library *library = library_new();
+    const char *path = argv[1];
+    nanos duration = strtol(argv[2], NULL, 10) * SECOND;
+    uint64_t seed = strtoull(argv[3], NULL, 10);
+    argv[3] = demo;
+    bool fine = options_parse(&options, argc - 2, argv + 2, &error) && load(&scenario, &site, path, &options, library, &error);
+    if (fine) {
+        struct session *session = session_new(&options, &site, library, options.format ? options.format : &NO_FORMAT);
+        run(session, &scenario, seed, duration);
+        fine = session_close(session, "simulation");
+    } else {
+        say("%s", error.message);
+    }
+    options_free(&options);
+    library_free(library);
+    return fine ? EXIT_SUCCESS : EXIT_FAILURE;
+}
