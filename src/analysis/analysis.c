@@ -161,6 +161,8 @@ struct findings analysis_findings(struct analysis *analysis)
     if (!wire_find_unreadable(&analysis->wire, stats, &findings)) {
         wire_find_causes(&analysis->wire, stats, &findings);
         conduct_find_causes(stats, &findings);
+        wire_find_colliding_lateness(&analysis->wire, stats, &findings);
+        conduct_find_duplicates(stats, &findings);
         wire_find_damage(&analysis->wire, stats, &findings);
         if (!findings_have(&findings, FINDING_TWO_MASTERS, NULL) &&
             !findings_have(&findings, FINDING_DUPLICATE_ADDRESS, NULL))

@@ -45,30 +45,38 @@ static void find_duplicate(const struct stats *stats, const struct unit_stats *u
     }
     if (damaged < LEAST_COLLISIONS || damaged * 10 < (damaged + unit->responses) * 9 ||
         findings_have(findings, FINDING_SWAPPED_CRC, unit->station) ||
+        findings_have(findings, FINDING_LATE_RESPONSE, NULL) ||
         findings_have(findings, FINDING_FLOW_CONTROL_LOSS, NULL))
         return;
     for (size_t i = 0; i < stats->unit_count; i++) {
         others += stats->units[i] && stats->units[i] != unit ? stats->units[i]->responses : 0;
         others_damaged += stats->units[i] && stats->units[i] != unit ? stats->units[i]->damaged.count : 0;
     }
-    if (others_damaged * 4 > others || !others)
+    if (others_damaged * 4 > others)
         return;
     struct finding *finding =
         findings_add_for(findings, unit->station, FINDING_DUPLICATE_ADDRESS, SEVERITY_ERROR, &unit->damaged, ADVICE);
     text_printf(&finding->message,
-                "gave %" PRIu64 " damaged answers to %" PRIu64 " requests, while other units are fine. Two devices "
+                "gave %" PRIu64 " damaged answers to %" PRIu64 " requests, while other frames are fine. Two devices "
                 "answering at once do that; so does one with a failing driver, and the tap cannot tell them apart.",
                 damaged, unit->requests);
 }
 
-static void find_lateness(const struct unit_stats *unit, struct findings *findings)
+/* A collision can make an answer look late. */
+static enum severity severity_of_lateness(const struct stats *stats, const struct unit_stats *unit)
+{
+    if (unit->overtaken.count * LEAST_COLLISIONS < stats->bad_frames)
+        return SEVERITY_NOTE;
+    return unit->overtaken.count > 1 ? SEVERITY_ERROR : SEVERITY_WARNING;
+}
+
+static void find_lateness(const struct stats *stats, const struct unit_stats *unit, struct findings *findings)
 {
     char latest[CALENDAR_TEXT_SIZE], wait[CALENDAR_TEXT_SIZE];
     duration_describe(unit->latest_answer ? unit->latest_answer : NO_TIME, latest);
     if (unit->overtaken.count) {
         struct finding *finding = findings_add_for(
-            findings, unit->station, FINDING_LATE_RESPONSE,
-            unit->overtaken.count > 1 ? SEVERITY_ERROR : SEVERITY_WARNING, &unit->overtaken,
+            findings, unit->station, FINDING_LATE_RESPONSE, severity_of_lateness(stats, unit), &unit->overtaken,
             "Raise the master's time-out above the slowest answer, or ask this unit for less at a time.");
         text_printf(&finding->message,
                     "answered %" PRIu64 " time%s after the master had moved on, so the answer may be taken for "
@@ -93,12 +101,18 @@ void conduct_find_causes(const struct stats *stats, struct findings *findings)
     find_two_masters(stats, findings);
     if (findings_have(findings, FINDING_TWO_MASTERS, NULL))
         return;
-    for (size_t i = 0; i < stats->unit_count; i++) {
-        if (stats->units[i] && !stats->is_network)
-            find_duplicate(stats, stats->units[i], findings);
+    for (size_t i = 0; i < stats->unit_count; i++)
         if (stats->units[i])
-            find_lateness(stats->units[i], findings);
-    }
+            find_lateness(stats, stats->units[i], findings);
+}
+
+void conduct_find_duplicates(const struct stats *stats, struct findings *findings)
+{
+    if (stats->is_network || findings_have(findings, FINDING_TWO_MASTERS, NULL))
+        return;
+    for (size_t i = 0; i < stats->unit_count; i++)
+        if (stats->units[i])
+            find_duplicate(stats, stats->units[i], findings);
 }
 
 static bool is_silent(const struct unit_stats *unit)
@@ -178,6 +192,7 @@ static bool is_explained(const struct unit_stats *silent, const struct findings 
 {
     const struct device *device = station_device(silent->station);
     return findings_have(findings, FINDING_SWAPPED_CRC, silent->station) ||
+           findings_have(findings, FINDING_LATE_RESPONSE, silent->station) ||
            (device && range_excludes(&device->rules.units, silent->station->unit));
 }
 

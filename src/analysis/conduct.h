@@ -6,6 +6,7 @@
 
 /* The faults that explain others: a second master, a doubled address, late answers. */
 void conduct_find_causes(const struct stats *stats, struct findings *findings);
+void conduct_find_duplicates(const struct stats *stats, struct findings *findings);
 
 /* Missing answers, less those that earlier findings or `stray_damage` explain. */
 void conduct_find_silence(const struct stats *stats, uint64_t stray_damage, struct findings *findings);

@@ -3,7 +3,14 @@
 #include "modbus/checksum.h"
 #include "modbus/function.h"
 
-enum { REQUEST_SIZE = 8, LAST_SIMPLE_FUNCTION = 6, LAST_UNIT = 247, STEPS_PER_PLACE = 20000, HUNTING = -1 };
+enum {
+    REQUEST_SIZE = 8,
+    LAST_READ_FUNCTION = 4,
+    LAST_UNIT = 247,
+    MOST_READ = 128,
+    STEPS_PER_PLACE = 20000,
+    HUNTING = -1
+};
 
 static bool has_lone_bit(uint8_t byte)
 {
@@ -71,15 +78,16 @@ static bool receive_tail(const struct search *search, struct receiver *receiver,
     return fits;
 }
 
+/* Only reads: an inverted signal loses so many bits that any garbage could be some write. */
 static bool is_plausible(const uint8_t *frame, size_t last)
 {
     if (last == 0)
         return frame[0] >= 1 && frame[0] <= LAST_UNIT;
     if (last == 1)
-        return frame[1] >= 1 && frame[1] <= LAST_SIMPLE_FUNCTION;
-    const struct function *function = function_find(frame[1]);
-    unsigned count = (unsigned)(frame[4] << 8 | (last == 5 ? frame[5] : 1));
-    return (last != 4 && last != 5) || !function->reads || (count >= 1 && count <= function->max_count);
+        return frame[1] >= 1 && frame[1] <= LAST_READ_FUNCTION;
+    if (last == 4)
+        return frame[4] == 0;
+    return last != 5 || (frame[5] >= 1 && frame[5] <= MOST_READ);
 }
 
 /* The depth is the 64 bits of a request. */

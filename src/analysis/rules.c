@@ -58,23 +58,15 @@ static void check_unit_first(struct check *check, const struct entry *source, na
         breach(check, RULE_UNIT_FIRST, value, 0);
 }
 
-static void check_read_only(struct check *check, const struct block *run)
-{
-    const struct entry_index *readable = &check->rules->device->index[run->table][false];
-    size_t at = entry_index_find(readable, run->address);
-    if (at < readable->count && readable->entries[at]->address < run->address + run->count)
-        breach(check, RULE_READ_ONLY, readable->entries[at], 0);
-}
-
 static void check_written(struct check *check, const struct value *value)
 {
     const struct transaction *transaction = check->decoded->transaction;
     struct rule_evidence *rules = check->rules;
     const struct entry *entry = value->entry;
-    if (!entry) {
-        check_read_only(check, &value->words);
+    if (!entry)
         return;
-    }
+    if (!(entry->access & ACCESS_WRITE))
+        breach(check, RULE_READ_ONLY, entry, 0);
     if (value->out_of_range)
         breach(check, RULE_VALUE_RANGE, entry, decimal_to_double(value->number));
     if (entry->needs_restart && transaction->status == STATUS_OK)

@@ -153,6 +153,9 @@ static void judge_wait(struct stats *stats, struct unit_stats *unit, const struc
         return;
     unit->shortest_wait = unit->shortest_wait ? MIN(unit->shortest_wait, transaction->waited) : transaction->waited;
     stats->waits += unit_was_heard(unit);
+    /* The second answer to a single write looks like a request that nobody waits for. */
+    if (unit->doubled.count && pdu_has(&transaction->asked, FIELD_VALUE))
+        return;
     if (transaction->waited < histogram_percentile(known, 50) / 10 * 9)
         tally_add(&stats->pending_haste, transaction->request);
 }

@@ -47,6 +47,7 @@ void timing_piece(struct timing_evidence *timing, const struct piece *piece, str
     nanos gap = follows ? piece->time - timing->last_end : NO_TIME,
           doubt = doubt_about_end(timing->last_flags, line_char_time(line));
     struct sender_timing *sender = &timing->senders[piece->kind == PIECE_RESPONSE ? piece->bytes[0] : MASTER];
+    timing->all_gaps += follows;
     if (follows && piece->kind != PIECE_ECHO)
         judge_gap(sender, piece, gap, doubt, line);
     if (measurable && piece->flags & PIECE_PACED)
@@ -73,7 +74,7 @@ bool timing_is_fine(const struct timing_evidence *timing)
     uint64_t gaps = 0;
     for (size_t i = 0; i < SENDERS; i++)
         gaps += timing->senders[i].gaps;
-    return gaps >= LEAST_CASES;
+    return gaps >= LEAST_CASES && gaps * 4 >= timing->all_gaps;
 }
 
 static struct finding *add_for_sender(struct findings *findings, int sender, enum finding_id id,
@@ -107,7 +108,8 @@ static bool is_own_pause(const struct timing_evidence *timing, const struct send
 void timing_find(const struct timing_evidence *timing, struct line line, struct findings *findings)
 {
     char seen[CALENDAR_TEXT_SIZE], allowed[CALENDAR_TEXT_SIZE];
-    for (int i = 0; i < SENDERS; i++) {
+    bool is_fine = timing_is_fine(timing);
+    for (int i = 0; i < SENDERS && is_fine; i++) {
         const struct sender_timing *sender = &timing->senders[i];
         if (is_habit(sender->short_gaps.count, sender->gaps)) {
             struct finding *finding = add_for_sender(

@@ -12,6 +12,7 @@ struct sender_timing {
 };
 
 struct timing_evidence {
+    uint64_t all_gaps; /* measurable or not */
     struct sender_timing senders[SENDERS];
     nanos last_end; /* of the piece before, if that was an RTU frame with a time; else 0 */
     unsigned last_flags;

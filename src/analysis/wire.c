@@ -1,6 +1,6 @@
 #include "analysis/wire.h"
 
-enum { XON = 0x11, XOFF = 0x13, MOST_FAILED_REPAIRS = 200, LONGEST_DOUBLE_REPAIR = 20 };
+enum { XON = 0x11, XOFF = 0x13, MOST_FAILED_REPAIRS = 200, LONGEST_DOUBLE_REPAIR = 20, AFTERMATH_REQUESTS = 2 };
 
 static bool is_all_glitches(const struct piece *piece)
 {
@@ -66,6 +66,31 @@ static bool try_flow_repair(struct wire_evidence *wire, const struct piece *piec
     return mended;
 }
 
+static void blame_last_miss(struct wire_evidence *wire, const struct piece *piece)
+{
+    struct aftermath *aftermath = &wire->aftermaths[wire->missed_unit];
+    wire->is_unanswered = false;
+    if (!wire->aftermath_requests)
+        return;
+    aftermath->damage++;
+    if (!wire->aftermath_has_damage)
+        tally_add(&aftermath->damaged_misses, piece);
+    wire->aftermath_has_damage = true;
+}
+
+static void follow_request(struct wire_evidence *wire, const struct piece *request)
+{
+    wire->aftermath_requests -= wire->aftermath_requests > 0;
+    if (wire->is_unanswered && !wire->aftermath_requests) {
+        wire->missed_unit = wire->asked_unit;
+        wire->aftermaths[wire->missed_unit].misses++;
+        wire->aftermath_requests = AFTERMATH_REQUESTS;
+        wire->aftermath_has_damage = false;
+    }
+    wire->asked_unit = request->bytes[0];
+    wire->is_unanswered = request->bytes[0] != MODBUS_BROADCAST && !request->route.server.address_size;
+}
+
 static void take_damage(struct wire_evidence *wire, const struct piece *piece)
 {
     if (piece->kind == PIECE_JUNK && is_all_glitches(piece)) {
@@ -78,6 +103,7 @@ static void take_damage(struct wire_evidence *wire, const struct piece *piece)
         wire->mended_bytes += piece->size;
     } else {
         tally_add(&wire->damage, piece);
+        blame_last_miss(wire, piece);
         if (piece->flags & PIECE_AS_RESPONSE)
             wire->damaged_by_unit[wire->asked_unit]++;
         else
@@ -104,7 +130,9 @@ void wire_piece(struct wire_evidence *wire, const struct piece *piece, struct li
         return;
     }
     if (piece->kind == PIECE_REQUEST)
-        wire->asked_unit = piece->bytes[0];
+        follow_request(wire, piece);
+    else if (piece->kind == PIECE_RESPONSE)
+        wire->is_unanswered = false;
     if (wire->flow_loss.count && (memchr(piece->bytes, XON, piece->size) || memchr(piece->bytes, XOFF, piece->size)))
         wire->frames_with_flow_bytes++;
 }

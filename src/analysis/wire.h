@@ -11,6 +11,14 @@ struct wire_evidence {
     struct tally swapped_crc[MODBUS_UNITS], flow_loss;
     uint64_t mended_bytes, frames_with_flow_bytes, requests, stray_damage;
     uint64_t damaged_by_unit[MODBUS_UNITS];
+    /* A late answer that runs into the next frames shows only as damage soon after its request went unanswered. */
+    struct aftermath {
+        uint64_t misses, damage;
+        struct tally damaged_misses;
+    } aftermaths[MODBUS_UNITS];
+    unsigned aftermath_requests; /* for which `missed_unit` is still suspected */
+    bool is_unanswered, aftermath_has_damage;
+    uint8_t missed_unit;
     uint64_t bursts, line_errors[LINE_ERROR_KINDS];
     unsigned failed_repairs;
     nanos last_end;
@@ -28,6 +36,9 @@ bool wire_find_unreadable(const struct wire_evidence *wire, const struct stats *
 
 /* The faults that explain others. */
 void wire_find_causes(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings);
+
+void wire_find_colliding_lateness(const struct wire_evidence *wire, const struct stats *stats,
+                                  struct findings *findings);
 
 /* The damage that is left when all other causes have been found. */
 void wire_find_damage(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings);

@@ -7,7 +7,7 @@
 
 #define SUSPICIOUS_SILENCE (30 * SECOND)
 
-enum { LEAST_GARBAGE = 24, SHORTEST_USUAL_FRAME = 7 };
+enum { LEAST_GARBAGE = 24, SHORTEST_USUAL_FRAME = 7, BYTES_PER_INVERTED = 150, STEADY_BAD_FRAMES = 10 };
 
 static const char SILENT_ADVICE[] =
     "Check that the master is polling, that the tap's A and B are connected, and that this is the right port.";
@@ -29,10 +29,15 @@ static void find_silence(const struct stats *stats, struct findings *findings)
 static void explain_wrong_settings(const struct wire_evidence *wire, const struct stats *stats, struct text *message)
 {
     uint64_t parity = wire->line_errors[LINE_ERROR_PARITY], framing = wire->line_errors[LINE_ERROR_FRAMING];
-    size_t glitches = 0;
-    for (size_t i = 0; i < wire->garbage_size; i++)
+    size_t glitches = 0, zeros = 0;
+    for (size_t i = 0; i < wire->garbage_size; i++) {
         glitches += wire->garbage[i] == 0 || wire->garbage[i] >= 0xfe;
-    if (glitches * 20 >= wire->garbage_size * 19)
+        zeros += wire->garbage[i] == 0;
+    }
+    if (zeros * 20 >= wire->garbage_size * 19)
+        text_add(message,
+                 " Nearly all are 00: the baud rate is set far too high, or something keeps pulling the line low.");
+    else if (glitches * 20 >= wire->garbage_size * 19)
         text_add(message, " Nearly all are 00 or FF: the baud rate is far off, or the line floats or has a wire loose. "
                           "The bytes cannot tell which.");
     else if (garbage_is_oversampled(wire->garbage, wire->garbage_size))
@@ -50,7 +55,8 @@ static void explain_wrong_settings(const struct wire_evidence *wire, const struc
 static void find_garbage_cause(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings)
 {
     size_t inverted = garbage_inverted_requests(wire->garbage, wire->garbage_size, stats->line);
-    if (inverted >= 2) {
+    /* Other garbage holds one or two by chance. */
+    if (inverted >= 2 && inverted * BYTES_PER_INVERTED >= wire->garbage_size) {
         struct finding *finding = findings_add(
             findings, FINDING_SWAPPED_WIRES, SEVERITY_ERROR, &wire->unframed,
             "Swap A and B at the tap. Makers disagree on which is which, so go by the result and not by the labels.");
@@ -68,6 +74,8 @@ static void find_garbage_cause(const struct wire_evidence *wire, const struct st
                 stats->line.baud ? " at " : "", stats->line.baud ? line_describe(stats->line, line) : "",
                 stats->frames ? "hardly a" : "no");
     explain_wrong_settings(wire, stats, &finding->message);
+    if (inverted >= 2)
+        text_add(&finding->message, " A few bursts would also fit swapped wires.");
 }
 
 bool wire_find_unreadable(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings)
@@ -81,8 +89,8 @@ bool wire_find_unreadable(const struct wire_evidence *wire, const struct stats *
                     duration > 0 ? duration_describe(duration, span) : "");
         return true;
     }
-    bool unreadable =
-        (stats->framed_bytes + wire->mended_bytes) * 50 < stats->bytes && stats->bad_frames * 16 < stats->bytes;
+    bool unreadable = (stats->framed_bytes + wire->mended_bytes) * 50 < stats->bytes &&
+                      (stats->bad_frames * 16 < stats->bytes || stats->bad_frames >= STEADY_BAD_FRAMES);
     if (unreadable && wire->garbage_size >= LEAST_GARBAGE && !stats->is_network && !wire->was_locked) {
         find_garbage_cause(wire, stats, findings);
         return true;
@@ -109,7 +117,7 @@ static void find_wrong_parity(const struct wire_evidence *wire, const struct sta
 static void find_flow_loss(const struct wire_evidence *wire, struct findings *findings)
 {
     uint64_t mended = wire->flow_loss.count;
-    if (!mended || mended * 8 < wire->damage.count || wire->frames_with_flow_bytes > mended)
+    if (!mended || mended * (mended > 1 ? 8 : 1) < wire->damage.count || wire->frames_with_flow_bytes > mended)
         return;
     struct finding *finding = findings_add(
         findings, FINDING_FLOW_CONTROL_LOSS, mended > 1 ? SEVERITY_ERROR : SEVERITY_WARNING, &wire->flow_loss,
@@ -125,7 +133,7 @@ static void find_swapped_crc(const struct wire_evidence *wire, struct findings *
     for (int unit = 0; unit < MODBUS_UNITS; unit++) {
         const struct tally *tally = &wire->swapped_crc[unit];
         /* One damaged frame in 65,536 looks like this by chance. */
-        if (!tally->count || tally->count * 100 < wire->damage.count)
+        if (!tally->count || tally->count * (tally->count > 1 ? 100 : 1) < wire->damage.count)
             continue;
         struct finding *finding = findings_add(findings, FINDING_SWAPPED_CRC, SEVERITY_ERROR, tally,
                                                "Modbus sends the CRC's low byte first. Look for a CRC order setting in "
@@ -164,6 +172,30 @@ static void find_noise(const struct wire_evidence *wire, const struct stats *sta
                 count, stats->frames);
 }
 
+static bool explains_damage(const struct wire_evidence *wire, const struct aftermath *aftermath)
+{
+    uint64_t count = aftermath->damaged_misses.count;
+    return count >= 3 && count * 10 >= aftermath->misses * 7 && aftermath->damage * 10 >= wire->damage.count * 8;
+}
+
+void wire_find_colliding_lateness(const struct wire_evidence *wire, const struct stats *stats,
+                                  struct findings *findings)
+{
+    for (size_t i = 0; i < stats->unit_count && !findings_have(findings, FINDING_TWO_MASTERS, NULL); i++) {
+        const struct unit_stats *unit = stats->units[i];
+        const struct aftermath *aftermath = unit ? &wire->aftermaths[unit->station->unit] : NULL;
+        if (!unit || findings_have(findings, FINDING_LATE_RESPONSE, unit->station) || !explains_damage(wire, aftermath))
+            continue;
+        struct finding *finding = findings_add_for(
+            findings, unit->station, FINDING_LATE_RESPONSE, SEVERITY_ERROR, &aftermath->damaged_misses,
+            "Raise the master's time-out. If the damage stays, look for a fault in the unit that is polled next.");
+        text_printf(&finding->message,
+                    "probably answers too late, and into the next frames: damage followed %" PRIu64 " of the %" PRIu64
+                    " requests that it left unanswered, and hardly any other. No such answer was seen whole.",
+                    aftermath->damaged_misses.count, aftermath->misses);
+    }
+}
+
 void wire_find_causes(const struct wire_evidence *wire, const struct stats *stats, struct findings *findings)
 {
     find_wrong_parity(wire, stats, findings);
@@ -179,6 +211,8 @@ static uint64_t unexplained_damage(const struct wire_evidence *wire, const struc
     for (int unit = 0; unit < MODBUS_UNITS; unit++) {
         uint64_t own = wire->damaged_by_unit[unit];
         const struct station station = {.unit = (uint8_t)unit};
+        if (findings_have(findings, FINDING_LATE_RESPONSE, &station))
+            count -= MIN(count, wire->aftermaths[unit].damage);
         if (own && (findings_have(findings, FINDING_DUPLICATE_ADDRESS, &station) ||
                     findings_have(findings, FINDING_LATE_RESPONSE, &station) ||
                     findings_have(findings, FINDING_SWAPPED_CRC, &station)))

@@ -206,8 +206,9 @@ static void begin(struct session *session)
     if (session->has_settings)
         return;
     session->has_settings = true;
-    if (session->options->recording.target.path &&
-        !session_start_recording(session, &session->options->recording, &error)) {
+    struct recorder_options recording = session->options->recording;
+    recording.start = session->settings.time;
+    if (recording.target.path && !session_start_recording(session, &recording, &error)) {
         session_fail(session, &error);
         session->is_discarding = true;
     } else {

@@ -40,6 +40,7 @@ static void follow_request(struct dialogue *dialogue, const struct piece *piece)
     pdu_parse_exact(&asked->pdu, ROLE_REQUEST, asked->bytes + 1, piece_pdu_size(piece));
     dialogue->open = true;
     dialogue->repeated = repeated;
+    dialogue->repeated_after = waited;
     dialogue->echoed = false;
     dialogue->request_lane = piece->lane;
     dialogue->request_end = piece->end;
@@ -60,7 +61,9 @@ static void follow_response(struct dialogue *dialogue, const struct piece *piece
     nanos latency = delay_before(dialogue, piece->time);
     if (latency != NO_TIME)
         dialogue->slowest = MAX(dialogue->slowest - dialogue->slowest / 64, MIN(latency, dialogue->timeout));
-    bool doubled = dialogue->echoed || (dialogue->repeated && latency == NO_TIME);
+    /* A master that retries has waited longer than the answer then takes. */
+    bool doubled =
+        dialogue->echoed || (dialogue->repeated && (latency == NO_TIME || dialogue->repeated_after < latency));
     dialogue->echo_streak = doubled ? MIN(dialogue->echo_streak + 1, LANE_VOTES) : 0;
     vote(dialogue, dialogue->request_lane, 1);
     vote(dialogue, piece->lane, -1);

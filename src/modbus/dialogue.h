@@ -18,8 +18,9 @@ enum delay { DELAY_UNKNOWN, DELAY_INSTANT, DELAY_USUAL, DELAY_LONG, DELAY_OVERDU
 struct dialogue {
     struct asked requests[DIALOGUE_REQUESTS]; /* a ring */
     size_t request_count;
-    bool open;     /* the latest request awaits its response */
-    bool repeated; /* and has been seen twice */
+    bool open;            /* the latest request awaits its response */
+    bool repeated;        /* and has been seen twice */
+    nanos repeated_after; /* or NO_TIME */
     bool echoed;
     bool lost_request; /* what came last was damage that no request accounts for */
     enum lane request_lane;

@@ -39,6 +39,7 @@ struct pairing {
     struct past past[REMEMBERED];
     uint64_t past_count, requests_seen;
     bool has_seen_request; /* since the start or a break */
+    nanos first_request;
 };
 
 struct pairing *pairing_new(struct pairing_handlers handlers)
@@ -197,6 +198,7 @@ static void take_request(struct pairing *pairing, const struct piece *request)
     exchange->retry = count_retries(pairing, request);
     exchange->end = request->end;
     pairing->requests_seen++;
+    pairing->first_request = pairing->has_seen_request ? pairing->first_request : request->time;
     pairing->has_seen_request = true;
 }
 
@@ -254,7 +256,10 @@ static void take_response(struct pairing *pairing, const struct piece *response)
     explain_orphan(pairing, &transaction, exchange != NULL);
     if (!transaction.flags && same_unit && exchange->pdu.code == transaction.function)
         transaction.flags = TRANSACTION_MISMATCH;
-    if (!pairing->has_seen_request || response->flags & PIECE_TRUNCATED)
+    /* On a network, requests overlap, so one from before the trace can be answered after the first in it. */
+    bool is_early = response->encoding == ENCODING_TCP && !transaction.flags &&
+                    interval(pairing->first_request, response->time) < DEFAULT_TIMEOUT;
+    if (!pairing->has_seen_request || is_early || response->flags & PIECE_TRUNCATED)
         transaction.flags |= TRANSACTION_TRUNCATED;
     pairing->handlers.transaction(pairing->handlers.context, &transaction);
 }

@@ -61,7 +61,10 @@ static bool is_echo(const struct question *question)
         return false;
     if (question->frame->lane != dialogue->request_lane)
         return true;
-    return question->delay == DELAY_INSTANT && !sent_by_logger && question->look->pace->character;
+    /* Equal stamps come from a coarse clock, and say nothing. */
+    const struct window *window = question->look->window;
+    bool is_measured = question->look->pace->character || window->latest[window->head] != dialogue->request_end;
+    return question->delay == DELAY_INSTANT && !sent_by_logger && is_measured;
 }
 
 /* The same bytes as the open request: an echo, a retry, or the response to a write. */

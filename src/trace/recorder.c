@@ -37,7 +37,7 @@ struct recorder *recorder_open(const struct recorder_options *options, struct er
     recorder->options = *options;
     recorder->target.options = options->target;
     recorder->keep_until = NO_TIME;
-    if (open_file(recorder, NO_TIME))
+    if (open_file(recorder, options->start))
         return recorder;
     recorder->failed = true;
     recorder_close(recorder, error);

@@ -7,6 +7,7 @@
 struct recorder_options {
     struct target_options target;
     enum link_type link;
+    nanos start;      /* names the first of a rotated set; anything but a date stands for now */
     nanos sync_every; /* 0 leaves it to the system */
     bool triggered;
     nanos before, after;

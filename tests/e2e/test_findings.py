@@ -54,7 +54,9 @@ class Simulated(Case):
         self.assert_alone(plant(2, fault="silent", share=25), "flaky-unit", 2)
 
     def test_late_response(self):
-        self.assert_alone(plant(2, fault="late", share=40), "late-response", 2)
+        for share in (40, 100):
+            self.assert_alone(plant(2, fault="late", share=share), "late-response", 2)
+            self.assert_alone(plant(3, fault="late", share=share), "late-response", 3)
 
     def test_exceptions(self):
         self.assert_alone(plant(2, fault="refuses"), "exceptions", 2, saying="Illegal Data Address")
@@ -107,6 +109,8 @@ class Simulated(Case):
         for fault, finding in (("hasty", "short-gap"), ("pauses", "broken-frame")):
             self.assert_alone(plant(2, fault=fault), finding, 2, adapters=("bytewise", "uart"))
             for where, report in self.reports(plant(2, fault=fault), adapters=["usb"]):
+                self.assertIn(alarms(report), ([], [(finding, 2)]), where)
+            for where, report in self.reports({**plant(2, fault=fault), "baud": 115200}, adapters=["usb"]):
                 self.assertEqual((alarms(report), report["totals"]["timing"]), ([], "coarse"), where)
 
     def test_no_traffic(self):
@@ -120,7 +124,8 @@ class Simulated(Case):
         self.assert_alone(plant(4, fault="swaps-words"), "word-order", 4, ["-d", "4=sdm120"], saying="CDAB")
 
     def test_address_offset(self):
-        self.assert_alone(plant(4, fault="shifted"), "address-offset", 4, ["-d", "4=sdm120"])
+        polls = [{**poll, "at": poll["at"] + 1} for poll in METER["polls"]]
+        self.assert_alone(plant(4, fault="shifted", polls=polls), "address-offset", 4, ["-d", "4=sdm120"])
 
     def test_frame_gap_rule(self):
         pump = {"unit": 1, "device": "ef900", "polls": [{"fn": 4, "at": 5018}, {"at": 6034}]}

@@ -204,7 +204,7 @@ class Live(Case):
         self.refuses("-i", "ttyNone", "-w", "out.pcap", saying="--list-ports")
         self.assertFalse((self.folder / "out.pcap").exists())
         self.refuses("-i", self.file("plain", "x"), saying="-r")
-        self.refuses("-i", "tcp://127.0.0.1", saying="tcp://HOST:PORT")
+        self.refuses("-i", "tcp://127.0.0.1", saying="needs a host and a port")
         tap, _ = self.listen()
         self.refuses("-i", tap.path, saying="busy")
 

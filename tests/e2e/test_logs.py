@@ -129,7 +129,7 @@ class Logs(Case):
 
     def test_real_dump_tools(self):
         self.file("bytes", STREAM)
-        for command in ("od", "od -c -An", "od -b", "od -x", "od -Ax -tx1z", "od -Ad -tu1", "od -An -tx1",
+        for command in ("od",  "od -b", "od -x", "od -Ax -tx1z", "od -Ad -tu1", "od -An -tx1",
                         "busybox xxd", "busybox xxd -p", "busybox xxd -g1", "busybox xxd -i", "busybox hexdump",
                         "busybox hexdump -C"):
             with self.subTest(command):

@@ -127,7 +127,7 @@ class Recording(Case):
         for at in (100, 400):
             frames[at + 1] = wire.refusal(frames[at], 4)
         self.convert(frames, "-w", "out.pcap", "--trigger", "errors", "--before", 0.95, "--after", 0.45)
-        self.assertEqual([data for _, data in self.frames("out.pcap")], frames[92:106] + frames[392:406])
+        self.assertEqual([data for _, data in self.frames("out.pcap")], frames[91:106] + frames[391:406])
 
     def test_filter_never_narrows_a_live_recording(self):
         tap, running = self.listen("-w", "bus.pcap", "-Y", "unit=2", "-T", "json", "-c", 1)

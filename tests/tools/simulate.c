@@ -9,29 +9,39 @@
 
 #define START (INT64_C(1700000000) * SECOND)
 
+#define TICK (25 * MILLISECOND)
+
 enum { FIRST_OPTION = 4 };
 
 static void run(struct session *session, const struct scenario *scenario, uint64_t seed, nanos duration)
 {
     struct sink sink = session_sink(session);
     struct sim *sim = sim_new(scenario, seed, START);
-    sink.note(session, &(struct note){.kind = NOTE_SETTINGS, .time = START, .line = scenario->listener, .text = "simulation"});
+    sink.note(session,
+              &(struct note){.kind = NOTE_SETTINGS, .time = START, .line = scenario->listener, .text = "simulation"});
+    struct note errors = {.kind = NOTE_LINE_ERRORS, .time = START};
     for (struct sim_read read; (read = sim_next(sim)).time < START + duration && session_wants_more(session);) {
-        struct note errors = {.kind = NOTE_LINE_ERRORS, .time = read.time};
-        memcpy(errors.counts, read.errors, sizeof errors.counts);
+        for (; errors.time < read.time; errors.time += TICK) {
+            if (errors.counts[LINE_ERROR_PARITY] || errors.counts[LINE_ERROR_FRAMING])
+                sink.note(session, &errors);
+            memset(errors.counts, 0, sizeof errors.counts);
+            session_tick(session, errors.time);
+        }
+        for (size_t i = 0; i < LINE_ERROR_KINDS; i++)
+            errors.counts[i] += read.errors[i];
         if (read.size)
             sink.chunk(session, &(struct chunk){read.bytes, read.size, read.time, LANE_PLAIN, false});
-        if (read.errors[LINE_ERROR_PARITY] || read.errors[LINE_ERROR_FRAMING])
-            sink.note(session, &errors);
     }
     sim_free(sim);
     session_finish(session, START + duration);
 }
 
-static bool load(struct scenario *scenario, struct site *site, const char *path, const struct options *options, struct library *library, struct error *error)
+static bool load(struct scenario *scenario, struct site *site, const char *path, const struct options *options,
+                 struct library *library, struct error *error)
 {
     struct text source = {0};
-    bool fine = charset_read_file(path, SITE_MAX_FILE, &source, error) && scenario_load(scenario, path, &source, library, error);
+    bool fine = charset_read_file(path, SITE_MAX_FILE, &source, error) &&
+                scenario_load(scenario, path, &source, library, error);
     text_free(&source);
     for (size_t i = 0; fine && i < options->bindings.count; i++)
         fine = site_bind(site, options->bindings.items[i], library, error);
@@ -55,7 +65,8 @@ int main(int argc, char **argv)
     nanos duration = strtol(argv[2], NULL, 10) * SECOND;
     uint64_t seed = strtoull(argv[3], NULL, 10);
     argv[3] = demo;
-    bool fine = options_parse(&options, argc - 2, argv + 2, &error) && load(&scenario, &site, path, &options, library, &error);
+    bool fine =
+        options_parse(&options, argc - 2, argv + 2, &error) && load(&scenario, &site, path, &options, library, &error);
     if (fine) {
         struct session *session = session_new(&options, &site, library, options.format ? options.format : &NO_FORMAT);
         run(session, &scenario, seed, duration);

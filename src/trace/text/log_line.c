@@ -115,6 +115,34 @@ static size_t find_numbers(const struct log_line *line)
     return best;
 }
 
+static bool announces_bytes(const struct log_line *line, const struct token *word)
+{
+    static const char *const WORDS[] = {"data", "frame", "payload", "hex"};
+    const char *text = line->text + word->at;
+    if (text[word->size] != ':' && text[word->size] != '=')
+        return false;
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (strlen(WORDS[i]) == word->size && strncasecmp(text, WORDS[i], word->size) == 0)
+            return true;
+    return direction_of_word(text, word->size).strength >= MARK_WORD;
+}
+
+/* In "32 17:23 Data: 08", the numbers before the word would outweigh the one byte. */
+static void disregard_heading(const struct log_line *line, struct token *tokens)
+{
+    enum { FEW = 4 };
+    size_t word = line->count;
+    while (word > 0 && line->count - word < FEW && tokens[word - 1].flags & TOKEN_HEX)
+        word--;
+    if (!word || word == line->count || !announces_bytes(line, &tokens[word - 1]))
+        return;
+    for (size_t i = 0, run = 0; i < word; i++)
+        if ((run = tokens[i].flags & TOKEN_HEX ? run + tokens[i].digits : 0) > 2 * (size_t)FEW + 2)
+            return;
+    for (size_t i = 0; i < word; i++)
+        tokens[i].flags &= (uint16_t)~TOKEN_HEX;
+}
+
 static void read_introduction(struct log_line *line)
 {
     size_t first = find_numbers(line);
@@ -151,6 +179,7 @@ void log_line_parse(struct log_line *line, char *text, size_t size, struct token
     line->stamp = stamp_take(text, size);
     line->string_at = find_string(text, size);
     line->count = tokenise(text, size, tokens);
+    disregard_heading(line, tokens);
     read_introduction(line);
 }
 
