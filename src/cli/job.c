@@ -29,12 +29,12 @@ static bool load_demo(struct job *job, struct library *library, struct error *er
     return fine;
 }
 
-static void state_assumptions(const struct library *library)
+static void state_assumptions(const struct site *site)
 {
-    for (size_t i = 0; i < library_count(library); i++) {
-        const struct device *device = library_device(library, i);
-        if (device->assumption)
-            say("%s: %s", device->name, device->assumption);
+    for (size_t unit = 0; unit < MODBUS_UNITS; unit++) {
+        const struct binding *binding = &site->bindings[unit];
+        if (binding->device && binding->device->assumption && !binding->order)
+            say("unit %zu, %s: %s", unit, binding->device->name, binding->device->assumption);
     }
 }
 
@@ -51,7 +51,7 @@ static bool load_site(struct job *job, const struct options *options, struct lib
             return false;
     bus_complete(&bus, &job->site.bus);
     job->site.bus = bus;
-    state_assumptions(library);
+    state_assumptions(&job->site);
     return true;
 }
 

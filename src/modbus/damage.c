@@ -88,8 +88,8 @@ static size_t damaged_size(const struct look *look, size_t at, bool *cut_short)
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         if (sizes[i] && sizes[i] <= available && is_edge(look, at + sizes[i], window->bytes[at]))
             return sizes[i];
+        *cut_short = *cut_short || sizes[i] > available;
     }
-    *cut_short = MAX(sizes[0], MAX(sizes[1], sizes[2])) > available;
     if (!is_familiar_header(look, at))
         return 0;
     size_t burst = size_of_burst(look, at);

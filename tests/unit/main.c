@@ -1,0 +1,6 @@
+#include "groups.h"
+
+int main(void)
+{
+    return run_base_tests() + run_framer_tests() + run_detector_tests() + run_tty_tests() != 0;
+}
