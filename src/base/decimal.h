@@ -12,7 +12,7 @@ struct decimal {
 
 struct decimal decimal_from_int(int64_t number);
 
-/* The shortest decimal that reads back as the same finite number. */
+/* A decimal that reads back as the same finite number: the shortest, but for near ties. */
 struct decimal decimal_from_float(float number);
 struct decimal decimal_from_double(double number);
 

@@ -131,8 +131,9 @@ static uint32_t next_rate(struct detector *detector)
     const struct trial *trial = &detector->trial;
     bool too_fast = garbage_is_oversampled(trial->sample, MIN(trial->bytes, SAMPLE));
     uint32_t other_side = 0;
-    for (size_t i = 0; i < (detector->round < 2 ? COMMON_RATES : COUNT_OF(RATES)); i++) {
+    for (size_t i = 0; i < COUNT_OF(RATES); i++)
         detector->tried |= (unsigned)(RATES[i] == detector->line.baud) << i;
+    for (size_t i = 0; i < (detector->round < 2 ? COMMON_RATES : COUNT_OF(RATES)); i++) {
         if (detector->tried >> i & 1)
             continue;
         if ((RATES[i] < detector->line.baud) == too_fast)
@@ -175,12 +176,13 @@ static void lock(struct detector *detector, struct line line)
     detector->locked = true;
 }
 
-/* The rate is right. A wrong parity shows as errors in about every second byte. */
+/* The rate is right. A wrong parity shows as errors, but so does noise: unless one is free of them, the best of the
+ * three wins. */
 static void settle_parity(struct detector *detector, bool works, nanos now)
 {
     const struct trial *trial = &detector->trial;
     double errors = works ? (double)trial->errors / (double)trial->bytes : 2;
-    if (works && (detector->keeps_format || trial->errors <= trial->bytes - trial->framed_bytes + trial->bytes / 16)) {
+    if (works && (detector->keeps_format || !trial->errors)) {
         lock(detector, detector->line);
         return;
     }
@@ -203,6 +205,9 @@ struct line detector_tick(struct detector *detector, nanos now)
     if (detector->locked)
         return detector->line;
     framer_tick(detector->framer, now);
+    /* A trial that begins in mid-frame leaves the framer waiting, with good frames behind the stump. */
+    if (trial_has_failed(detector, now))
+        framer_flush(detector->framer);
     /* Garbage repeats with the polls, and so would a frame that it holds by chance. */
     bool works =
         trial->frames >= FRAMES_TO_LOCK && trial->framed_bytes * 20 >= MIN(trial->bytes, 2 * (uint64_t)ENOUGH_BYTES);

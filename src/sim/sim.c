@@ -11,7 +11,7 @@ enum { UART_FIFO = 8, UART_IDLE_CHARACTERS = 4, XON = 0x11, XOFF = 0x13 };
 struct sim {
     struct traffic traffic;
     struct uart uart;
-    struct symbols received;
+    struct symbols on_wire, received; /* in the present cycle */
     size_t delivered;
     nanos last_read;
 };
@@ -28,13 +28,17 @@ struct sim *sim_new(const struct scenario *scenario, uint64_t seed, nanos start)
 void sim_free(struct sim *sim)
 {
     free(sim->traffic.sent.items);
+    free(sim->on_wire.items);
     free(sim->received.items);
     free(sim);
 }
 
-void sim_listen(struct sim *sim, struct line line)
+void sim_listen(struct sim *sim, struct line line, nanos now)
 {
     sim->uart.receiver = line;
+    sim->uart.free_at = sim->last_read = now;
+    sim->delivered = sim->received.count = 0;
+    uart_receive(&sim->uart, sim->on_wire.items, sim->on_wire.count, &sim->received);
 }
 
 static int compare_symbols(const void *a, const void *b)
@@ -50,12 +54,15 @@ static void receive_cycle(struct sim *sim)
     nanos character = line_char_time(sim->uart.sender);
     size_t settled = 0;
     traffic_run_cycle(&sim->traffic);
+    sim->on_wire.count = 0;
     if (!sent->count)
         return;
     qsort(sent->items, sent->count, sizeof *sent->items, compare_symbols);
     for (size_t i = 0; i < sent->count && sent->items[i].time + character <= sim->traffic.next_cycle; i++)
         if (i + 1 == sent->count || sent->items[i + 1].time > sent->items[i].time + 2 * character)
             settled = i + 1;
+    for (size_t i = 0; i < settled; i++)
+        symbols_add(&sim->on_wire, sent->items[i]);
     uart_receive(&sim->uart, sent->items, settled, &sim->received);
     sent->count -= settled;
     memmove(sent->items, sent->items + settled, sent->count * sizeof *sent->items);

@@ -19,8 +19,8 @@ struct sim;
 struct sim *sim_new(const struct scenario *scenario, uint64_t seed, nanos start);
 void sim_free(struct sim *sim);
 
-/* Changes the listener's settings, from the next polling cycle on. */
-void sim_listen(struct sim *sim, struct line line);
+/* Changes the listener's settings at `now`. A read that was taken for a later time is void. */
+void sim_listen(struct sim *sim, struct line line, nanos now);
 
 struct sim_read sim_next(struct sim *sim);
 

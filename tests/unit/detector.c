@@ -6,7 +6,7 @@
 
 #define TICK (25 * MILLISECOND)
 
-enum { SEEDS = 10 };
+enum { SEEDS = 40 };
 
 static struct scenario five_polls_a_second(struct line line, enum adapter adapter, uint64_t seed)
 {
@@ -25,15 +25,19 @@ static struct line detect(const struct scenario *scenario, uint64_t seed, nanos 
     struct detector *detector = detector_new(scenario->listener, false);
     struct sim *sim = sim_new(scenario, seed, 0);
     struct sim_read read = sim_next(sim);
-    struct line line = {0};
+    struct line line = scenario->listener;
     for (nanos now = 0; now <= patience && !detector_is_locked(detector); now += TICK) {
         for (; read.time <= now; read = sim_next(sim)) {
             if (read.size)
                 detector_feed(detector, &(struct chunk){read.bytes, read.size, read.time, LANE_PLAIN, false});
             detector_count_errors(detector, read.errors[LINE_ERROR_PARITY] + read.errors[LINE_ERROR_FRAMING]);
         }
+        struct line before = line;
         line = detector_tick(detector, now);
-        sim_listen(sim, line);
+        if (!line_equal(line, before)) {
+            sim_listen(sim, line, now);
+            read = sim_next(sim);
+        }
     }
     line.baud = detector_is_locked(detector) ? line.baud : 0;
     sim_free(sim);
