@@ -8,7 +8,14 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
-AC_PROG_LN_S
+dnl The stages are many small functions in many files, which link-time optimisation joins. CFLAGS of your own turn it off.
+AS_IF([test -z "$ac_test_CFLAGS" && "$CC" -v 2>&1 | grep -q '^gcc version'], [
+    AC_CHECK_TOOL([AR], [gcc-ar])
+    AC_CHECK_TOOL([RANLIB], [gcc-ranlib])
+    AS_IF([test -n "$AR" && test -n "$RANLIB"], [CFLAGS="-g -O3 -flto=auto"])
+    dnl On x86, GCC clears small structs with an instruction that is slow to start.
+    AS_IF(["$CC" -mstringop-strategy=libcall -E - </dev/null >/dev/null 2>&1],
+        [CFLAGS="$CFLAGS -mstringop-strategy=libcall"])])
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_SYS_LARGEFILE
@@ -26,10 +33,11 @@ WARNINGS="-Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes -Wm
 AS_IF([test "$enable_werror" = yes], [WARNINGS="$WARNINGS -Werror"])
 AC_SUBST([WARNINGS])
 
-AC_ARG_WITH([extcapdir],
-    [AS_HELP_STRING([--with-extcapdir=DIR], [where Wireshark looks for capture programs @<:@see docs/wireshark.md@:>@])],
-    [extcapdir=$withval], [extcapdir='${libdir}/wireshark/extcap'])
-AC_SUBST([extcapdir])
+AC_MSG_CHECKING([where Wireshark looks for capture programs])
+SYSTEM_EXTCAPDIR=$(tshark -G folders 2>/dev/null | sed -n 's/^\(Global \)*Extcap path:@<:@@<:@:space:@:>@@:>@*//p')
+AS_IF([test -z "$SYSTEM_EXTCAPDIR"], [SYSTEM_EXTCAPDIR=/usr/lib/$($CC -print-multiarch 2>/dev/null)/wireshark/extcap])
+AC_MSG_RESULT([$SYSTEM_EXTCAPDIR])
+AC_SUBST([SYSTEM_EXTCAPDIR])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -7,6 +7,7 @@
 #include "analysis/rules.h"
 #include "analysis/timing.h"
 #include "analysis/wire.h"
+#include "base/message.h"
 
 struct device_evidence {
     struct specimens specimens;
@@ -46,7 +47,7 @@ void analysis_piece(struct analysis *analysis, const struct piece *piece)
 {
     stats_piece(&analysis->stats, piece);
     wire_piece(&analysis->wire, piece, analysis->stats.line);
-    timing_piece(&analysis->timing, piece, analysis->stats.line);
+    timing_piece(&analysis->timing, piece);
 }
 
 static struct device_evidence *evidence_on(struct analysis *analysis, const struct decoded *decoded)
@@ -57,7 +58,9 @@ static struct device_evidence *evidence_on(struct analysis *analysis, const stru
     bool has_anything = decoded->memory || decoded->transaction->status == STATUS_OK;
     if (!*slot && has_anything && analysis->device_count < ANALYSIS_MAX_DEVICES) {
         *slot = xcalloc(1, sizeof **slot);
-        analysis->device_count++;
+        if (++analysis->device_count == ANALYSIS_MAX_DEVICES)
+            say("warning: values and device rules are checked for no more than the limit of %d units",
+                ANALYSIS_MAX_DEVICES);
     }
     return *slot;
 }
@@ -106,8 +109,10 @@ static void follow_search(struct analysis *analysis, const struct note *note)
 
 void analysis_note(struct analysis *analysis, const struct note *note)
 {
-    if (note->kind == NOTE_SETTINGS)
+    if (note->kind == NOTE_SETTINGS) {
         follow_search(analysis, note);
+        timing_set_line(&analysis->timing, note->line);
+    }
     for (size_t i = 0; i < LINE_ERROR_KINDS && note->kind == NOTE_LINE_ERRORS; i++)
         analysis->wire.line_errors[i] += note->counts[i];
     stats_note(&analysis->stats, note);
@@ -166,7 +171,7 @@ struct findings analysis_findings(struct analysis *analysis)
         wire_find_damage(&analysis->wire, stats, &findings);
         if (!findings_have(&findings, FINDING_TWO_MASTERS, NULL) &&
             !findings_have(&findings, FINDING_DUPLICATE_ADDRESS, NULL))
-            timing_find(&analysis->timing, stats->line, &findings);
+            timing_find(&analysis->timing, &findings);
         find_device_faults(analysis, &findings);
         conduct_find_silence(stats, analysis->wire.stray_damage, &findings);
     }

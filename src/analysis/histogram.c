@@ -3,7 +3,7 @@
 #include "base/util.h"
 
 /* Like a float: each doubling has HISTOGRAM_STEPS buckets. The first are 8 us wide, and the last ends at 18 min. */
-enum { FINEST_SHIFT = 13, STEP_BITS = 4, CENTRE_STEPS = 256, CENTRE_MEMORY = 8 };
+enum { FINEST_SHIFT = 13, STEP_BITS = 4, CENTRE_BITS = 8, CENTRE_MEMORY = 4 };
 
 static size_t bucket_of(nanos duration)
 {
@@ -12,15 +12,20 @@ static size_t bucket_of(nanos duration)
     return MIN((size_t)doublings * HISTOGRAM_STEPS + (size_t)(ticks >> doublings), HISTOGRAM_BUCKETS - 1);
 }
 
-static nanos start_of(size_t bucket)
+static size_t doublings_of(size_t bucket)
 {
-    size_t doublings = bucket < HISTOGRAM_STEPS ? 0 : bucket / HISTOGRAM_STEPS - 1;
-    return (nanos)(bucket - doublings * HISTOGRAM_STEPS) << (doublings + FINEST_SHIFT);
+    return bucket < HISTOGRAM_STEPS ? 0 : bucket / HISTOGRAM_STEPS - 1;
 }
 
-static nanos step_of(size_t bucket)
+static nanos start_of(size_t bucket)
 {
-    return (start_of(bucket + 1) - start_of(bucket)) / CENTRE_STEPS;
+    return (nanos)(bucket - doublings_of(bucket) * HISTOGRAM_STEPS) << (doublings_of(bucket) + FINEST_SHIFT);
+}
+
+/* A step of a bucket's centre is 2 to the power of this. */
+static size_t centre_shift(size_t bucket)
+{
+    return doublings_of(bucket) + FINEST_SHIFT - CENTRE_BITS;
 }
 
 void histogram_add(struct histogram *histogram, nanos duration)
@@ -34,10 +39,9 @@ void histogram_add(struct histogram *histogram, nanos duration)
         return;
     histogram->count++;
     histogram->buckets[bucket]++;
-    int place = (int)MIN((duration - start_of(bucket)) / step_of(bucket), CENTRE_STEPS - 1);
-    int centre = histogram->centres[bucket];
-    histogram->centres[bucket] =
-        (uint8_t)(centre + (place - centre) / (int)MIN(histogram->buckets[bucket], CENTRE_MEMORY));
+    int place = (int)MIN((duration - start_of(bucket)) >> centre_shift(bucket), UINT8_MAX);
+    int centre = histogram->buckets[bucket] == 1 ? place : histogram->centres[bucket];
+    histogram->centres[bucket] = (uint8_t)(centre + (place - centre) / CENTRE_MEMORY);
 }
 
 nanos histogram_percentile(const struct histogram *histogram, unsigned percent)
@@ -50,6 +54,6 @@ nanos histogram_percentile(const struct histogram *histogram, unsigned percent)
     size_t bucket = 0;
     for (; rank > histogram->buckets[bucket]; bucket++)
         rank -= histogram->buckets[bucket];
-    nanos centre = start_of(bucket) + step_of(bucket) * histogram->centres[bucket] + step_of(bucket) / 2;
+    nanos centre = start_of(bucket) + ((2 * (nanos)histogram->centres[bucket] + 1) << centre_shift(bucket)) / 2;
     return CLAMP(centre, histogram->least, histogram->most);
 }

@@ -47,8 +47,7 @@ void stats_piece(struct stats *stats, const struct piece *piece)
     stats_advance(stats, piece->time);
     stats_advance(stats, piece->end);
     stats->last_byte = stats->now;
-    nanos busy = (nanos)piece->wire_size * line_char_time(stats->line) +
-                 (piece_is_frame(piece) ? line_frame_gap(stats->line) : 0);
+    nanos busy = (nanos)piece->wire_size * stats->character + (piece_is_frame(piece) ? stats->frame_gap : 0);
     stats->busy = MIN(stats->busy + busy, LATEST_TIME);
     *busy_slot(stats, stats->now / SECOND) = MIN(*busy_slot(stats, stats->now / SECOND) + busy, DAY);
 }
@@ -61,6 +60,8 @@ void stats_note(struct stats *stats, const struct note *note)
     stats_advance(stats, note->time);
     if (note->kind == NOTE_SETTINGS) {
         stats->line = note->line;
+        stats->character = line_char_time(note->line);
+        stats->frame_gap = line_frame_gap(note->line);
         stats->line_is_estimated = note->counts[SETTING_ESTIMATED];
     }
     stats->outages += note->kind == NOTE_LOST;
@@ -75,16 +76,14 @@ static bool same_poll(const struct poll *a, const struct poll *b)
            a->block.written == b->block.written;
 }
 
-/* Masters go round in the same order, so the search starts after the last one found. */
 static struct poll *find_poll(struct unit_stats *unit, const struct poll *wanted)
 {
-    for (size_t i = 0, at = unit->next_poll; i < unit->poll_count; i++, at++) {
-        at = at < unit->poll_count ? at : 0;
-        if (same_poll(&unit->polls[at], wanted)) {
-            unit->next_poll = at + 1;
-            return &unit->polls[at];
-        }
-    }
+    uint8_t *hint = &unit->poll_hints[(wanted->block.address * 37U + wanted->block.count) % POLL_HINTS];
+    if (*hint < unit->poll_count && same_poll(&unit->polls[*hint], wanted))
+        return &unit->polls[*hint];
+    for (*hint = 0; *hint < unit->poll_count; ++*hint)
+        if (same_poll(&unit->polls[*hint], wanted))
+            return &unit->polls[*hint];
     unit->has_more_polls = unit->poll_count == UNIT_MAX_POLLS;
     if (unit->has_more_polls)
         return NULL;

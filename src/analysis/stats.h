@@ -5,7 +5,7 @@
 #include "analysis/tally.h"
 #include "device/plant.h"
 
-enum { UNIT_MAX_POLLS = 40, UNIT_MAX_REFUSALS = 4, UNIT_RECENT = 40, LOAD_SECONDS = 4 };
+enum { UNIT_MAX_POLLS = 40, POLL_HINTS = 128, UNIT_MAX_REFUSALS = 4, UNIT_RECENT = 40, LOAD_SECONDS = 4 };
 
 /* One request that is sent again and again. */
 struct poll {
@@ -28,7 +28,8 @@ struct unit_stats {
     struct histogram latency, period;
     nanos last_heard, latest_answer, shortest_wait;
     struct poll polls[UNIT_MAX_POLLS];
-    size_t poll_count, next_poll;
+    size_t poll_count;
+    uint8_t poll_hints[POLL_HINTS]; /* where a poll with this hash was last found */
     bool has_more_polls;
     struct refusal refusals[UNIT_MAX_REFUSALS];
     float recent[UNIT_RECENT]; /* a ring of latencies in milliseconds; negative for a fault */
@@ -36,6 +37,7 @@ struct unit_stats {
 
 struct stats {
     struct line line;
+    nanos character, frame_gap; /* of the line */
     bool is_network, line_is_estimated;
     uint64_t transactions, faults, frames, bad_frames, bytes, junk_bytes, framed_bytes, lost_bytes, outages;
     uint64_t line_errors[LINE_ERROR_KINDS];

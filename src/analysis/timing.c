@@ -18,40 +18,48 @@ static nanos doubt_about_end(unsigned flags, nanos character)
     return flags & PIECE_PINNED ? character + HOST_JITTER : ADAPTER_DELAY + 4 * character;
 }
 
-static void judge_gap(struct sender_timing *sender, const struct piece *piece, nanos gap, nanos doubt, struct line line)
+static void judge_gap(const struct timing_evidence *timing, struct sender_timing *sender, const struct piece *piece,
+                      nanos gap, nanos doubt)
 {
-    if (doubt >= line_frame_gap(line))
+    if (doubt >= timing->frame_gap)
         return;
     sender->gaps++;
-    if (gap + doubt >= line_frame_gap(line))
+    if (gap + doubt >= timing->frame_gap)
         return;
     sender->shortest_gap = sender->short_gaps.count ? MIN(sender->shortest_gap, gap) : gap;
     tally_add(&sender->short_gaps, piece);
 }
 
-static void judge_pause(struct sender_timing *sender, const struct piece *piece, struct line line)
+static void judge_pause(const struct timing_evidence *timing, struct sender_timing *sender, const struct piece *piece)
 {
-    nanos doubt = piece->flags & PIECE_BYTEWISE ? line_char_time(line) / 4 : line_char_time(line) + HOST_JITTER;
+    nanos doubt = piece->flags & PIECE_BYTEWISE ? timing->character / 4 : timing->character + HOST_JITTER;
     sender->paced++;
-    if (piece->pause <= line_longest_pause(line) + doubt)
+    if (piece->pause <= timing->longest_pause + doubt)
         return;
     sender->longest_pause = MAX(sender->longest_pause, piece->pause);
     tally_add(&sender->pauses, piece);
 }
 
-void timing_piece(struct timing_evidence *timing, const struct piece *piece, struct line line)
+void timing_set_line(struct timing_evidence *timing, struct line line)
 {
-    bool measurable = piece_is_frame(piece) && piece->encoding == ENCODING_RTU && piece->time != NO_TIME && line.baud &&
-                      !piece->route.server.address_size;
+    timing->character = line_char_time(line);
+    timing->frame_gap = line_frame_gap(line);
+    timing->longest_pause = line_longest_pause(line);
+}
+
+void timing_piece(struct timing_evidence *timing, const struct piece *piece)
+{
+    bool measurable = piece_is_frame(piece) && piece->encoding == ENCODING_RTU && piece->time != NO_TIME &&
+                      timing->character && !piece->route.server.address_size;
     bool follows = measurable && timing->last_end;
     nanos gap = follows ? piece->time - timing->last_end : NO_TIME,
-          doubt = doubt_about_end(timing->last_flags, line_char_time(line));
+          doubt = doubt_about_end(timing->last_flags, timing->character);
     struct sender_timing *sender = &timing->senders[piece->kind == PIECE_RESPONSE ? piece->bytes[0] : MASTER];
     timing->all_gaps += follows;
     if (follows && piece->kind != PIECE_ECHO)
-        judge_gap(sender, piece, gap, doubt, line);
+        judge_gap(timing, sender, piece, gap, doubt);
     if (measurable && piece->flags & PIECE_PACED)
-        judge_pause(sender, piece, line);
+        judge_pause(timing, sender, piece);
     if (piece->kind == PIECE_REQUEST) {
         bool is_blind = piece->flags & PIECE_GLUED && !(timing->last_flags & PIECE_PINNED);
         timing->earlier_silence = timing->silence;
@@ -105,7 +113,7 @@ static bool is_own_pause(const struct timing_evidence *timing, const struct send
     return paced >= LEAST_CASES && pauses * 25 <= paced;
 }
 
-void timing_find(const struct timing_evidence *timing, struct line line, struct findings *findings)
+void timing_find(const struct timing_evidence *timing, struct findings *findings)
 {
     char seen[CALENDAR_TEXT_SIZE], allowed[CALENDAR_TEXT_SIZE];
     bool is_fine = timing_is_fine(timing);
@@ -119,7 +127,7 @@ void timing_find(const struct timing_evidence *timing, struct line line, struct 
                         "began %" PRIu64 " of %" PRIu64 " measured frames too soon: after as little as %s of "
                         "silence, where %s is due.",
                         sender->short_gaps.count, sender->gaps, duration_describe(MAX(sender->shortest_gap, 0), seen),
-                        duration_describe(line_frame_gap(line), allowed));
+                        duration_describe(timing->frame_gap, allowed));
         }
         if (is_habit(sender->pauses.count, sender->paced) && is_own_pause(timing, sender)) {
             struct finding *finding = add_for_sender(findings, i, FINDING_BROKEN_FRAME, &sender->pauses,
@@ -128,7 +136,7 @@ void timing_find(const struct timing_evidence *timing, struct line line, struct 
             text_printf(&finding->message,
                         "paused inside %" PRIu64 " of %" PRIu64 " measured frames, for up to %s where %s is allowed.",
                         sender->pauses.count, sender->paced, duration_describe(sender->longest_pause, seen),
-                        duration_describe(line_longest_pause(line), allowed));
+                        duration_describe(timing->longest_pause, allowed));
         }
     }
 }

@@ -12,7 +12,8 @@ struct sender_timing {
 };
 
 struct timing_evidence {
-    uint64_t all_gaps; /* measurable or not */
+    nanos character, frame_gap, longest_pause; /* of the line; 0 if its rate is unknown */
+    uint64_t all_gaps;                         /* measurable or not */
     struct sender_timing senders[SENDERS];
     nanos last_end; /* of the piece before, if that was an RTU frame with a time; else 0 */
     unsigned last_flags;
@@ -20,10 +21,11 @@ struct timing_evidence {
     uint64_t request_number;
 };
 
-void timing_piece(struct timing_evidence *timing, const struct piece *piece, struct line line);
+void timing_set_line(struct timing_evidence *timing, struct line line);
+void timing_piece(struct timing_evidence *timing, const struct piece *piece);
 
 /* The longest that the silence before one of the last two requests can have been, or NO_TIME. */
 nanos timing_silence_before(const struct timing_evidence *timing, const struct piece *request);
 
 bool timing_is_fine(const struct timing_evidence *timing);
-void timing_find(const struct timing_evidence *timing, struct line line, struct findings *findings);
+void timing_find(const struct timing_evidence *timing, struct findings *findings);

@@ -47,7 +47,7 @@ void escape_printable_into(char *buffer, size_t capacity, const char *bytes, siz
 static bool is_plain_json(char character)
 {
     unsigned char code = (unsigned char)character;
-    return code >= ' ' && code <= '~' && code != '"' && code != '\\';
+    return (code >= ']' && code <= '~') || (code >= ' ' && code < '\\' && code != '"');
 }
 
 /* Adds one character that is not plain ASCII, and returns its size. */
@@ -67,14 +67,16 @@ static size_t add_special_json(struct text *text, const char *string)
 
 void escape_json(struct text *text, const char *string)
 {
+    enum { STRETCH = 64 };
     text_char(text, '"');
     while (*string) {
+        char *to = text_reserve(text, STRETCH);
         size_t plain = 0;
-        while (is_plain_json(string[plain]))
-            plain++;
-        text_bytes(text, string, plain);
+        for (; plain < STRETCH && is_plain_json(string[plain]); plain++)
+            to[plain] = string[plain];
+        text->size += plain;
         string += plain;
-        if (*string)
+        if (*string && plain < STRETCH)
             string += add_special_json(text, string);
     }
     text_char(text, '"');

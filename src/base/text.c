@@ -1,10 +1,15 @@
 #include "base/text.h"
 
+#include <endian.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 static const char HEX_DIGITS[] = "0123456789abcdef";
+
+#define TEN_PAIRS(tens) tens "0" tens "1" tens "2" tens "3" tens "4" tens "5" tens "6" tens "7" tens "8" tens "9"
+static const char DIGIT_PAIRS[] = TEN_PAIRS("0") TEN_PAIRS("1") TEN_PAIRS("2") TEN_PAIRS("3") TEN_PAIRS("4")
+    TEN_PAIRS("5") TEN_PAIRS("6") TEN_PAIRS("7") TEN_PAIRS("8") TEN_PAIRS("9");
 
 void text_free(struct text *text)
 {
@@ -45,18 +50,47 @@ void text_padded_uint(struct text *text, uint64_t number, size_t width, char fil
     size_t size = MAX(digit_count(number), width);
     char *start = text_reserve(text, size);
     char *at = start + size;
-    do {
-        *--at = (char)('0' + number % 10);
-        number /= 10;
-    } while (number);
+    for (; number >= 100; number /= 100)
+        at = memcpy(at - 2, DIGIT_PAIRS + 2 * (number % 100), 2);
+    if (number >= 10)
+        at = memcpy(at - 2, DIGIT_PAIRS + 2 * number, 2);
+    else
+        *--at = (char)('0' + number);
     while (at > start)
         *--at = fill;
     text->size += size;
 }
 
+/* Up to five digits, in room for eight. Their number varies at random, so there is no branch to mispredict. */
+static char *put_short_uint(char *at, unsigned number)
+{
+    size_t size = 1U + (number >= 10) + (number >= 100) + (number >= 1000) + (number >= 10000);
+    uint16_t middle, last;
+    memcpy(&middle, DIGIT_PAIRS + 2 * (size_t)(number / 100 % 100), sizeof middle);
+    memcpy(&last, DIGIT_PAIRS + 2 * (size_t)(number % 100), sizeof last);
+    uint64_t digits = (uint64_t)le16toh(last) << 24 | (uint64_t)le16toh(middle) << 8 | ('0' + number / 10000);
+    digits = htole64(digits >> 8 * (5 - size));
+    return (char *)memcpy(at, &digits, sizeof digits) + size;
+}
+
 void text_uint(struct text *text, uint64_t number)
 {
-    text_padded_uint(text, number, 0, ' ');
+    if (number >= 100000) {
+        text_padded_uint(text, number, 0, ' ');
+        return;
+    }
+    char *start = text_reserve(text, sizeof(uint64_t));
+    text->size += (size_t)(put_short_uint(start, (unsigned)number) - start);
+}
+
+void text_words(struct text *text, const uint8_t *data, size_t count, char separator)
+{
+    char *start = text_reserve(text, (count + 1) * sizeof(uint64_t)), *at = start;
+    for (size_t i = 0; i < count; i++) {
+        at = put_short_uint(at, (unsigned)data[2 * i] << 8 | data[2 * i + 1]);
+        *at++ = separator;
+    }
+    text->size += (size_t)(at - start) - (count > 0);
 }
 
 void text_hex(struct text *text, const uint8_t *bytes, size_t size)
@@ -80,8 +114,10 @@ void text_spaced_hex(struct text *text, const uint8_t *bytes, size_t size)
 
 void text_pad_to(struct text *text, size_t size)
 {
-    while (text->size < size)
-        text_char(text, ' ');
+    if (text->size >= size)
+        return;
+    memset(text_reserve(text, size - text->size), ' ', size - text->size);
+    text->size = size;
 }
 
 static void add_fixed(struct text *text, nanos time, uint64_t step, uint64_t steps_per_whole, size_t decimals)

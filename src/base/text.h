@@ -50,6 +50,9 @@ static inline char *text_string(struct text *text)
 void text_printf(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_uint(struct text *text, uint64_t number);
 void text_padded_uint(struct text *text, uint64_t number, size_t width, char fill);
+/* Big-endian registers in decimal, with `separator` between them. */
+void text_words(struct text *text, const uint8_t *data, size_t count, char separator);
+
 void text_hex(struct text *text, const uint8_t *bytes, size_t size);
 void text_spaced_hex(struct text *text, const uint8_t *bytes, size_t size);
 

@@ -66,6 +66,10 @@ static void take_decoded(struct session *session, const struct decoded *decoded,
 {
     const struct options *options = session->options;
     const struct transaction *transaction = decoded->transaction;
+    if (!decoded->station && !session->has_too_many_units)
+        say("warning: more than the limit of %d units; the rest get no dissector and no statistics",
+            PLANT_MAX_STATIONS);
+    session->has_too_many_units = session->has_too_many_units || !decoded->station;
     if (options->trigger && filter_matches(options->trigger, decoded, session->start))
         pull_trigger(session, transaction_first_piece(transaction), transaction->response);
     if (matches)

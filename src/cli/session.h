@@ -31,6 +31,7 @@ struct session {
     uint64_t pieces, matches;
     nanos start, clock;
     double progress; /* through the files, 0 to 1, or negative */
+    bool has_too_many_units;
     bool decodes, carves, has_settings, has_ended, is_discarding, is_full, is_past_duration, has_failed;
     struct error error;
 };

@@ -3,7 +3,7 @@
 
 #include "device/decode.h"
 
-enum { PLANT_MAX_STATIONS = 2048, LABEL_SIZE = 64, RECENT_WORDS = 64, STATION_NAME_SIZE = ENDPOINT_TEXT_SIZE + 8 };
+enum { PLANT_MAX_STATIONS = 1024, LABEL_SIZE = 64, RECENT_WORDS = 64, STATION_NAME_SIZE = ENDPOINT_TEXT_SIZE + 8 };
 
 /* One unit. Equal unit numbers behind different servers are different stations. */
 struct station {

@@ -96,19 +96,20 @@ static enum role choose_reading(struct look *look, size_t at, const struct readi
     return lean >= 0 ? ROLE_RESPONSE : ROLE_REQUEST;
 }
 
-static struct candidate standard_candidate(struct look *look, size_t at, const struct reading readings[2])
+static void take_standard(struct look *look, size_t at, const struct reading readings[2], struct candidate *found)
 {
     const struct reading *request = &readings[ROLE_REQUEST], *response = &readings[ROLE_RESPONSE];
     if (request->valid && response->valid && request->size == response->size) {
         int as_request = points_for_reading(look, at, ROLE_REQUEST, request);
         int as_response = points_for_reading(look, at, ROLE_RESPONSE, response);
-        return (struct candidate){.size = request->size, .evidence = MAX(as_request, as_response)};
+        *found = (struct candidate){.size = request->size, .evidence = MAX(as_request, as_response)};
+        return;
     }
     enum role role = choose_reading(look, at, request, response);
-    return (struct candidate){.size = readings[role].size,
-                              .evidence = points_for_reading(look, at, role, &readings[role]),
-                              .role_is_known = readings[role].pdu.sound,
-                              .role = role};
+    found->size = readings[role].size;
+    found->evidence = points_for_reading(look, at, role, &readings[role]);
+    found->role_is_known = readings[role].pdu.sound;
+    found->role = role;
 }
 
 static bool has_inner_boundary(const struct window *window, size_t at, size_t size)
@@ -267,7 +268,7 @@ static bool find_at(struct look *look, size_t at, struct candidate *found)
         look_read(look, at, ROLE_REQUEST, &readings[ROLE_REQUEST]);
         look_read(look, at, ROLE_RESPONSE, &readings[ROLE_RESPONSE]);
         if (readings[ROLE_REQUEST].valid || readings[ROLE_RESPONSE].valid) {
-            *found = standard_candidate(look, at, readings);
+            take_standard(look, at, readings, found);
             return confirm(look, at, found, true);
         }
         if (must_await(look, at, &readings[ROLE_REQUEST]) || must_await(look, at, &readings[ROLE_RESPONSE])) {

@@ -5,13 +5,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { CRC_START = 0xffff, CRC_SIZE = 2 };
+enum { CRC_START = 0xffff, CRC_SIZE = 2, CRC_STRIDE = 8 };
 
-extern const uint16_t CRC_TABLE[256];
+extern const uint16_t CRC_TABLES[CRC_STRIDE][256];
 
 static inline uint16_t crc_step(uint16_t crc, uint8_t byte)
 {
-    return (uint16_t)(crc >> 8 ^ CRC_TABLE[(crc ^ byte) & 0xff]);
+    return (uint16_t)(crc >> 8 ^ CRC_TABLES[0][(crc ^ byte) & 0xff]);
 }
 
 uint16_t crc_of(const uint8_t *bytes, size_t size);

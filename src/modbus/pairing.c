@@ -112,7 +112,9 @@ static void close_exchange(struct pairing *pairing, size_t index, struct transac
     transaction->latency = transaction->response ? interval(exchange->end, transaction->response->time) : NO_TIME;
     if (transaction->latency != NO_TIME && transaction->response->flags & PIECE_GLUED)
         transaction->flags |= TRANSACTION_ROUGH_TIME;
-    transaction_parse(transaction);
+    transaction->unit = transaction->request->bytes[0];
+    transaction->function = transaction->request->bytes[1];
+    transaction->asked = exchange->pdu;
     if (transaction->status != STATUS_BROADCAST)
         remember(pairing, exchange, transaction->status <= STATUS_EXCEPTION);
     pairing->open_count--;

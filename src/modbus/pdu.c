@@ -4,6 +4,8 @@
 
 enum { MEI_DEVICE_ID = 14, LAST_ID_CODE = 4, LAST_SUBFUNCTION = 21, LARGEST_PDU = MODBUS_MAX_RTU - 3 };
 
+enum { LAST_PLAIN_READ = 4, READ_REQUEST_SIZE = 5 };
+
 static const uint8_t EXCEPTION_FIELDS[] = {FIELD_EXCEPTION, FIELD_END};
 
 static const uint8_t WIDTHS[FIELD_KINDS] = {
@@ -119,13 +121,33 @@ const uint8_t *pdu_fields(const struct pdu *pdu, enum role role)
     return pdu->function ? pdu->function->fields[role] : NULL;
 }
 
+/* A short cut through read_fields() for functions 1 to 4, which are nearly all of any bus's traffic. */
+static void read_plain_read(struct pdu *pdu, enum role role, struct cursor cursor)
+{
+    if (role == ROLE_REQUEST) {
+        pdu->values[FIELD_ADDRESS] = cursor_u16(&cursor);
+        pdu->values[FIELD_COUNT] = cursor_u16(&cursor);
+        pdu->present = 1U << FIELD_ADDRESS | 1U << FIELD_COUNT;
+        pdu->sound = field_is_sound(pdu, FIELD_COUNT, pdu->values[FIELD_COUNT]);
+        pdu->size = READ_REQUEST_SIZE;
+        pdu->state = PDU_COMPLETE;
+        return;
+    }
+    pdu->values[FIELD_BYTE_COUNT] = cursor_u8(&cursor);
+    pdu->present = 1U << FIELD_BYTE_COUNT;
+    pdu->sound = byte_count_is_sound(pdu, pdu->values[FIELD_BYTE_COUNT]);
+    read_variable_field(pdu, FIELD_DATA, cursor, 2);
+}
+
 void pdu_parse(struct pdu *pdu, enum role role, const uint8_t *bytes, size_t available)
 {
     struct cursor cursor = cursor_over(bytes, available);
     *pdu = (struct pdu){.code = cursor_u8(&cursor), .sound = true};
     pdu->function = function_find(pdu->code & (uint8_t)~MODBUS_EXCEPTION_BIT);
     const uint8_t *fields = pdu_fields(pdu, role);
-    if (fields)
+    if (pdu->code >= 1 && pdu->code <= LAST_PLAIN_READ && available >= READ_REQUEST_SIZE)
+        read_plain_read(pdu, role, cursor);
+    else if (fields)
         read_fields(pdu, fields, cursor);
 }
 

@@ -65,13 +65,28 @@ size_t window_fill(struct window *window, const struct pace *pace, const struct 
     return count;
 }
 
+/* The first place from `at` where a read began, or `end`. Most bytes have no mark, so eight are tried at a time. */
+static size_t next_read(const struct window *window, size_t at, size_t end)
+{
+    for (uint64_t marks; at + sizeof marks <= WINDOW_SIZE && at < end; at += sizeof marks) {
+        memcpy(&marks, window->marks + at, sizeof marks);
+        if (marks)
+            break;
+    }
+    while (at < end && !window->marks[at])
+        at++;
+    return MIN(at, end);
+}
+
 /* Each read that holds part of a frame puts a limit on how late it began. The earliest limit is the tightest. */
 nanos window_start_time(const struct window *window, const struct pace *pace, size_t at, size_t size)
 {
     nanos start = window->latest[at];
-    for (size_t i = 1; i < size && start != NO_TIME && pace->character; i++)
-        if (window->marks[at + i] && window->latest[at + i] != NO_TIME)
-            start = MIN(start, window->latest[at + i] - (nanos)i * pace->character);
+    if (start == NO_TIME || !pace->character)
+        return start;
+    for (size_t read = at; (read = next_read(window, read + 1, at + size)) < at + size;)
+        if (window->latest[read] != NO_TIME)
+            start = MIN(start, window->latest[read] - (nanos)(read - at) * pace->character);
     return start;
 }
 
@@ -84,8 +99,8 @@ struct rhythm {
 static struct rhythm rhythm_of(const struct window *window, const struct pace *pace, size_t size)
 {
     struct rhythm rhythm = {.last_read = size};
-    for (size_t at = window->head + 1; at < window->head + size; at++) {
-        if (!window->marks[at] || window->latest[at] == NO_TIME || window->latest[at - 1] == NO_TIME)
+    for (size_t at = window->head, end = at + size; (at = next_read(window, at + 1, end)) < end;) {
+        if (window->latest[at] == NO_TIME || window->latest[at - 1] == NO_TIME)
             continue;
         size_t rest = window->head + size - at;
         rhythm.largest_inner = MAX(rhythm.largest_inner, rhythm.last_read - rest);

@@ -19,7 +19,9 @@ static void add_route(struct text *text, const struct piece *piece)
 static void add_words(struct text *text, const char *key, const struct block *block)
 {
     json_open(text, key, '[');
-    for (size_t i = 0; i < block->count; i++) {
+    if (!table_holds_bits(block->table))
+        text_words(text, block->data, block->count, ',');
+    for (size_t i = 0; i < block->count && table_holds_bits(block->table); i++) {
         if (i)
             text_char(text, ',');
         text_uint(text, block_value(block, i));

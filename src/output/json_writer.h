@@ -3,23 +3,30 @@
 
 #include "base/escape.h"
 
-static inline void json_comma(struct text *text)
+/* So that the length of each key is known when compiling. */
+#define JSON_INLINE __attribute__((always_inline)) static inline
+
+JSON_INLINE void json_comma(struct text *text)
 {
     char last = text->data[text->size - 1];
     if (last != '{' && last != '[')
         text_char(text, ',');
 }
 
-static inline void json_key(struct text *text, const char *key)
+JSON_INLINE void json_key(struct text *text, const char *key)
 {
+    size_t size = strlen(key);
     json_comma(text);
-    text_char(text, '"');
-    text_add(text, key);
-    text_add(text, "\":");
+    char *at = text_reserve(text, size + 3);
+    *at++ = '"';
+    at = mempcpy(at, key, size);
+    *at++ = '"';
+    *at = ':';
+    text->size += size + 3;
 }
 
 /* Starts an object or an array, as a member or, without a key, as an element. */
-static inline void json_open(struct text *text, const char *key, char bracket)
+JSON_INLINE void json_open(struct text *text, const char *key, char bracket)
 {
     if (key)
         json_key(text, key);
@@ -28,13 +35,13 @@ static inline void json_open(struct text *text, const char *key, char bracket)
     text_char(text, bracket);
 }
 
-static inline void json_uint(struct text *text, const char *key, uint64_t number)
+JSON_INLINE void json_uint(struct text *text, const char *key, uint64_t number)
 {
     json_key(text, key);
     text_uint(text, number);
 }
 
-static inline void json_hex(struct text *text, const char *key, const uint8_t *bytes, size_t size)
+JSON_INLINE void json_hex(struct text *text, const char *key, const uint8_t *bytes, size_t size)
 {
     json_open(text, key, '"');
     text_hex(text, bytes, size);
@@ -43,7 +50,7 @@ static inline void json_hex(struct text *text, const char *key, const uint8_t *b
 
 /* The rest leave out a member that does not apply. */
 
-static inline void json_string(struct text *text, const char *key, const char *string)
+JSON_INLINE void json_string(struct text *text, const char *key, const char *string)
 {
     if (string) {
         json_key(text, key);
@@ -51,7 +58,7 @@ static inline void json_string(struct text *text, const char *key, const char *s
     }
 }
 
-static inline void json_flag(struct text *text, const char *key, bool set)
+JSON_INLINE void json_flag(struct text *text, const char *key, bool set)
 {
     if (set) {
         json_key(text, key);
@@ -59,7 +66,7 @@ static inline void json_flag(struct text *text, const char *key, bool set)
     }
 }
 
-static inline void json_seconds(struct text *text, const char *key, nanos time)
+JSON_INLINE void json_seconds(struct text *text, const char *key, nanos time)
 {
     if (time != NO_TIME) {
         json_key(text, key);

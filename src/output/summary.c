@@ -151,9 +151,11 @@ void summary_value(struct text *text, const struct value *value)
         text_add(text, "(partial)");
         for (size_t i = 0; i < value->words.count; i++)
             text_printf(text, " 0x%04x", value_word(value, i));
+    } else if (!table_holds_bits(value->words.table)) {
+        text_words(text, value->words.data, value->words.count, ' ');
     } else {
         for (size_t i = 0; i < value->words.count; i++) {
-            if (i && (!table_holds_bits(value->words.table) || i % 8 == 0))
+            if (i && i % 8 == 0)
                 text_char(text, ' ');
             text_uint(text, value_word(value, i));
         }

@@ -13,6 +13,7 @@
 /* The transaction identifier pairs frames on a network, so a slow answer can be waited for without doubt. */
 #define NETWORK_TIMEOUT (10 * SECOND)
 
+enum { RECORDS_AT_A_TIME = 4096 };
 enum { RTAC_HEADER = 12, RTAC_EVENT_AT = 8, RTAC_TX_START = 1, RTAC_RX_START = 2, RTAC_TX_END = 3, RTAC_RX_END = 4 };
 
 struct capture {
@@ -34,10 +35,10 @@ static void announce(struct capture *capture, const char *how, const struct note
         capture->reader->sink.note(capture->reader->sink.context, settings);
 }
 
-static void pass_on(const struct capture *capture, struct chunk chunk)
+static void pass_on(const struct capture *capture, struct chunk *chunk)
 {
-    chunk.time = capture->untimed ? NO_TIME : chunk.time;
-    capture->reader->sink.chunk(capture->reader->sink.context, &chunk);
+    chunk->time = capture->untimed ? NO_TIME : chunk->time;
+    capture->reader->sink.chunk(capture->reader->sink.context, chunk);
 }
 
 static void release_sample(struct capture *capture)
@@ -58,18 +59,18 @@ static void release_sample(struct capture *capture)
     const uint8_t *bytes = (const uint8_t *)sample->bytes.data;
     for (size_t i = 0; i < sample->count; bytes += sample->reads[i++].size) {
         sample->reads[i].bytes = bytes;
-        pass_on(capture, sample->reads[i]);
+        pass_on(capture, &sample->reads[i]);
     }
     sample->count = 0;
 }
 
-static void take_serial(struct capture *capture, struct chunk chunk)
+static void take_serial(struct capture *capture, struct chunk *chunk)
 {
-    if (!chunk.size)
+    if (!chunk->size)
         return;
     if (capture->announced)
         pass_on(capture, chunk);
-    else if (!pace_add(&capture->sample, &chunk))
+    else if (!pace_add(&capture->sample, chunk))
         release_sample(capture);
 }
 
@@ -81,7 +82,7 @@ static void take_rtac(struct capture *capture, nanos time, struct cursor record)
     uint8_t event = header[RTAC_EVENT_AT];
     enum lane lane = event == RTAC_RX_START || event == RTAC_RX_END ? LANE_RECEIVED : LANE_PLAIN;
     lane = event == RTAC_TX_START || event == RTAC_TX_END ? LANE_SENT : lane;
-    take_serial(capture, (struct chunk){record.at, record.left, time, lane, false});
+    take_serial(capture, &(struct chunk){record.at, record.left, time, lane, false});
 }
 
 static void take_segment(struct capture *capture, const struct segment *segment)
@@ -118,7 +119,7 @@ static void take_exported(struct capture *capture, nanos time, struct cursor rec
             parsed.note.line = capture->reader->options.line;
         sink->note(sink->context, &parsed.note);
     } else if (content == RECORD_SERIAL) {
-        take_serial(capture, (struct chunk){parsed.payload, parsed.payload_size, time, LANE_PLAIN, false});
+        take_serial(capture, &(struct chunk){parsed.payload, parsed.payload_size, time, LANE_PLAIN, false});
     } else if (content == RECORD_MODBUS_TCP) {
         take_segment(capture, &(struct segment){.time = time,
                                                 .source = parsed.source,
@@ -144,7 +145,7 @@ static void take_record(u_char *context, const struct pcap_pkthdr *header, const
     capture->records++;
     capture->clipped += header->caplen < header->len;
     if (is_user_link(capture->link)) {
-        take_serial(capture, (struct chunk){record.at, record.left, time, LANE_PLAIN, false});
+        take_serial(capture, &(struct chunk){record.at, record.left, time, LANE_PLAIN, false});
     } else if (capture->link == DLT_WIRESHARK_UPPER_PDU) {
         take_exported(capture, time, record);
     } else if (capture->link == DLT_RTAC_SERIAL) {
@@ -168,8 +169,12 @@ static bool explain_emptiness(const struct capture *capture, struct error *error
 
 static bool read_records(struct capture *capture, pcap_t *pcap, struct error *error)
 {
-    const struct input *input = capture->reader->input;
-    bool whole = pcap_loop(pcap, -1, take_record, (u_char *)capture) == 0 || input_was_stopped(input);
+    struct input *input = capture->reader->input;
+    int result;
+    do
+        result = pcap_dispatch(pcap, RECORDS_AT_A_TIME, take_record, (u_char *)capture);
+    while (input_stream_proceeds(input, pcap_file(pcap)) && result > 0);
+    bool whole = result >= 0 || input_was_stopped(input);
     release_sample(capture);
     if (capture->too_new)
         return FAIL(error, "it was recorded by a newer mbtap, in a format beyond version %d", RECORD_FORMAT);

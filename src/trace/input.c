@@ -16,11 +16,12 @@ struct input {
     int fd;
     struct input_watch watch;
     off_t file_size, offset;
-    bool ended, stopped, fatal, gzipped, between_members;
+    bool ended, stopped, fatal, gzipped, between_members, is_bypassed;
     const char *problem;
     z_stream zip;
     size_t start, end;
     uint8_t buffer[INPUT_BUFFER], packed[READ_SIZE];
+    char stream_buffer[READ_SIZE];
 };
 
 static bool may_proceed(struct input *input)
@@ -158,7 +159,27 @@ static ssize_t read_for_stream(void *cookie, char *into, size_t room)
 
 FILE *input_stream(struct input *input)
 {
-    return fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_stream});
+    /* stdio reads a plain file faster by itself. */
+    int fd = input->file_size && !input->gzipped ? dup(input->fd) : -1;
+    input->is_bypassed = fd >= 0 && lseek(fd, -(off_t)(input->end - input->start), SEEK_CUR) >= 0;
+    if (!input->is_bypassed && fd >= 0)
+        close(fd);
+    FILE *stream = input->is_bypassed ? fdopen(fd, "r")
+                                      : fopencookie(input, "r", (cookie_io_functions_t){.read = read_for_stream});
+    if (stream)
+        setvbuf(stream, input->stream_buffer, _IOFBF, sizeof input->stream_buffer);
+    return stream;
+}
+
+bool input_stream_proceeds(struct input *input, FILE *stream)
+{
+    if (!input->is_bypassed)
+        return true;
+    input->offset = ftello(stream);
+    input->fatal = ferror(stream);
+    input->problem = input->fatal ? "reading it failed" : NULL;
+    input->ended = false;
+    return may_proceed(input);
 }
 
 const char *input_name(const struct input *input)

@@ -26,6 +26,9 @@ void input_skip(struct input *input, size_t size);
 /* The same bytes for libpcap. Closing the stream leaves the input open. */
 FILE *input_stream(struct input *input);
 
+/* The reader of a stream asks this now and then, for the sake of the watch. */
+bool input_stream_proceeds(struct input *input, FILE *stream);
+
 const char *input_name(const struct input *input);
 bool input_has_ended(const struct input *input);
 bool input_is_paused(const struct input *input); /* a pipe has had nothing more for a while */

@@ -1,0 +1,256 @@
+/* libFuzzer targets, one of which MBTAP_FUZZ names. All output is made, and thrown away. */
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/charset.h"
+#include "base/cursor.h"
+#include "base/message.h"
+#include "cli/sources.h"
+#include "output/catalogue.h"
+#include "view/fields.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static const struct format *const FORMATS[] = {&TEXT_FORMAT,   &JSON_FORMAT,   &CSV_FORMAT,
+                                               &FRAMES_FORMAT, &REPORT_FORMAT, &REPORT_JSON_FORMAT};
+
+static struct library *library;
+static struct site site;
+static struct options options;
+static int input_fd;
+static char input_path[32];
+static size_t bytes_out;
+
+static void ignore(void *context, const char *message)
+{
+    (void)context;
+    (void)message;
+}
+
+static void set_up(void)
+{
+    static const char *const BINDINGS[] = {"1=ef900", "2=fldc", "3=ee", "4=flow-converter", "8=fldc"};
+    struct error error;
+    library = library_new();
+    site.bus.line = LINE_8N1(0);
+    for (size_t i = 0; i < COUNT_OF(BINDINGS); i++)
+        if (!site_bind(&site, BINDINGS[i], library, &error))
+            abort();
+    input_fd = memfd_create("input", 0);
+    format_into(input_path, sizeof input_path, "/proc/self/fd/%d", input_fd);
+    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+    say_through(ignore, NULL);
+}
+
+static struct session *open_session(size_t choice, const struct site *bus)
+{
+    static const char *files[] = {input_path};
+    options.files = (struct strings){files, 1};
+    options.recording = (struct recorder_options){.target.path = "/dev/null", .link = choice / 8 % 2};
+    options.guesses_devices = choice % 16 == 0;
+    return session_new(&options, bus, library, FORMATS[choice % COUNT_OF(FORMATS)]);
+}
+
+/* Every row is taken apart as the view would. */
+static void inspect_history(struct model *model)
+{
+    model_decode_again(model);
+    for (row_id id = model->history.first; id < model->history.end; id++) {
+        struct row row;
+        history_decode(&model->history, id, &row);
+        struct fields fields = fields_of(&row);
+        fields_free(&fields);
+    }
+}
+
+static void count_bytes(void *context, const struct piece *piece)
+{
+    (void)context;
+    bytes_out += piece->wire_size;
+}
+
+/* Each read is a control byte, a size and bytes. A fuzzer cannot guess a CRC, so the control byte can ask for one. */
+static size_t feed_reads(struct cursor script, const struct sink *sink, struct framer *beside)
+{
+    nanos now = SECOND;
+    size_t total = 0;
+    while (script.left) {
+        uint8_t control = cursor_u8(&script), bytes[UINT8_MAX + CRC_SIZE];
+        size_t size = cursor_u8(&script);
+        size = MIN(size, script.left);
+        memcpy(bytes, cursor_take(&script, size), size);
+        size = control & 1 ? crc_append(bytes, size) : size;
+        now += (nanos)1 << (control >> 4) << 16;
+        struct chunk chunk = {bytes, size, control & 8 ? NO_TIME : now, (control >> 1 & 3) % LANE_COUNT, false};
+        sink->chunk(sink->context, &chunk);
+        if (beside)
+            framer_feed(beside, &chunk);
+        if (beside && control >> 4 > 8)
+            framer_tick(beside, now += 30 * MILLISECOND);
+        total += size;
+    }
+    return total;
+}
+
+static void fuzz_framer(const uint8_t *data, size_t size)
+{
+    struct cursor script = cursor_over(data, size);
+    uint8_t choice = cursor_u8(&script);
+    struct session *session = open_session(choice, &site);
+    struct sink sink = session_sink(session);
+    struct framer *framer = framer_new(count_bytes, NULL);
+    struct model model = {.plant = session->plant, .analysis = session->analysis, .library = library};
+    struct note settings = {.kind = NOTE_SETTINGS, .time = NO_TIME, .line = LINE_8N1(choice >> 6 ? 9600 : 0)};
+    history_init(&model.history, 20000);
+    session->model = session->analysis ? &model : NULL;
+    sink.note(session, &settings);
+    framer_configure(framer, settings.line, 0, DEFAULT_TIMEOUT);
+    bytes_out = 0;
+    size_t total = feed_reads(script, &sink, framer);
+    framer_flush(framer);
+    framer_free(framer);
+    if (bytes_out != total)
+        abort();
+    session_finish(session, NO_TIME);
+    if (session->model)
+        inspect_history(&model);
+    model_free(&model);
+    session_close(session, "fuzz");
+}
+
+static void read_trace(const uint8_t *data, size_t size, enum input_format format)
+{
+    if (ftruncate(input_fd, 0) != 0 || pwrite(input_fd, data, size, 0) != (ssize_t)size)
+        abort();
+    options.input_format = format;
+    struct session *session = open_session(size, &site);
+    offline_run(session);
+    session_close(session, "fuzz");
+}
+
+static void fuzz_capture(const uint8_t *data, size_t size)
+{
+    read_trace(data, size, FORMAT_PCAP);
+}
+
+static void fuzz_text(const uint8_t *data, size_t size)
+{
+    read_trace(data, size, FORMAT_TEXT);
+}
+
+/* Telling the format, gzip, and raw dumps. */
+static void fuzz_any(const uint8_t *data, size_t size)
+{
+    read_trace(data, size, FORMAT_AUTO);
+}
+
+/* Reads the first entries of the device, with `data` for its registers. */
+static void exercise(const struct device *device, const uint8_t *data, size_t size)
+{
+    static struct site bus;
+    struct text description = {0};
+    bus.bus.line = LINE_8N1(0);
+    bus.bindings[1].device = device;
+    catalogue_describe(&description, &bus.bindings[1]);
+    text_free(&description);
+    struct session *session = open_session(size, &bus);
+    struct sink sink = session_sink(session);
+    for (size_t i = 0; i < MIN(device->entry_count, 8); i++) {
+        const struct entry *entry = &device->entries[i];
+        uint8_t count = (uint8_t)MIN(entry->words + size % 8, MODBUS_MAX_REGISTERS),
+                code = entry->tables >> TABLE_INPUT & 1 ? 4 : 3;
+        uint8_t request[8] = {1, code, (uint8_t)(entry->address >> 8), (uint8_t)entry->address, 0, count};
+        uint8_t response[MODBUS_MAX_RTU] = {1, code, (uint8_t)(2 * count)};
+        memcpy(response + 3, data + size - MIN(size, response[2]), MIN(size, response[2]));
+        sink.chunk(session, &(struct chunk){request, crc_append(request, 6), NO_TIME, LANE_SENT, false});
+        sink.chunk(session,
+                   &(struct chunk){response, crc_append(response, 3U + response[2]), NO_TIME, LANE_RECEIVED, false});
+    }
+    session_finish(session, NO_TIME);
+    session_close(session, "fuzz");
+}
+
+/* A file that names another could have it read from anywhere, which the fuzzer must not. */
+static bool names_a_path(struct text *text, const char *key)
+{
+    return memmem(text->data, text->size, key, strlen(key)) &&
+           (memchr(text->data, '/', text->size) || memchr(text->data, '\\', text->size));
+}
+
+static void load_device(const uint8_t *data, size_t size, bool is_table)
+{
+    struct source source = {.path = "fuzz", .name = "fuzz", .is_table = is_table, .built_in = true};
+    struct error error;
+    charset_read_bytes(data, size, &source.text);
+    struct device *device =
+        is_table ? load_csv_device(&source, size % ADDRESSES_KINDS, &error) : load_yaml_device(&source, &error);
+    if (device)
+        exercise(device, data, size);
+    device_free(device);
+    text_free(&source.text);
+}
+
+static void fuzz_yaml(const uint8_t *data, size_t size)
+{
+    load_device(data, size, false);
+}
+
+static void fuzz_csv(const uint8_t *data, size_t size)
+{
+    load_device(data, size, true);
+}
+
+static void fuzz_site(const uint8_t *data, size_t size)
+{
+    static struct site loaded;
+    struct text text = {0};
+    struct error error;
+    charset_read_bytes(data, size, &text);
+    text_string(&text);
+    if (!names_a_path(&text, "units"))
+        site_parse(&loaded, "fuzz", &text, library, &error);
+    text_free(&text);
+}
+
+static void fuzz_filter(const uint8_t *data, size_t size)
+{
+    static const uint8_t READS[] = {1,    6,    8,    4, 0, 99,   0, 2, 1, 7, 8, 4, 4, 0x31,
+                                    0xd6, 0x40, 0xe2, 0, 1, 0xff, 1, 6, 9, 6, 0, 1, 0, 2};
+    struct text source = {0};
+    struct error error;
+    size_t column = 0;
+    text_bytes(&source, data, size);
+    options.filter = filter_parse(text_string(&source), &column, &error);
+    if (column > size)
+        abort();
+    struct session *session = open_session(1, &site);
+    struct sink sink = session_sink(session);
+    feed_reads(cursor_over(READS, sizeof READS), &sink, NULL);
+    session_finish(session, NO_TIME);
+    session_close(session, "fuzz");
+    filter_free(options.filter);
+    text_free(&source);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const struct {
+        const char *name;
+        void (*run)(const uint8_t *data, size_t size);
+    } TARGETS[] = {{"framer", fuzz_framer}, {"capture", fuzz_capture}, {"text", fuzz_text}, {"any", fuzz_any},
+                   {"yaml", fuzz_yaml},     {"csv", fuzz_csv},         {"site", fuzz_site}, {"filter", fuzz_filter}};
+    const char *name = getenv("MBTAP_FUZZ");
+    if (!library)
+        set_up();
+    for (size_t i = 0; name && i < COUNT_OF(TARGETS); i++) {
+        if (strcmp(name, TARGETS[i].name) == 0) {
+            TARGETS[i].run(data, size);
+            return 0;
+        }
+    }
+    fputs("MBTAP_FUZZ must name a target\n", stderr);
+    abort();
+}

@@ -1,0 +1,93 @@
+"""Debian's kernel in QEMU, with an emulated FTDI adapter and a 16550 UART whose other ends are sockets."""
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+from pathlib import Path
+
+from harness import BUILD, MBTAP, wait_for
+
+PATIENCE = 300
+MODULES = ("usb-common", "usbcore", "uhci-hcd", "usbserial", "ftdi_sio")
+ADAPTER = {"driver": "usb-serial", "id": "adapter", "chardev": "usb", "always-plugged": True}
+
+
+def fetch_kernel():
+    """Unpacks the package, once, without installing it."""
+    folder = BUILD / "kernel"
+    if not list(folder.glob("boot/vmlinuz-*")):
+        folder.mkdir(exist_ok=True)
+        depends = subprocess.check_output(["apt-cache", "depends", "linux-image-amd64"], text=True)
+        subprocess.run(["apt-get", "-qq", "download", re.search(r"Depends: (linux-image-\S+)", depends)[1]],
+                       cwd=folder, check=True, stderr=subprocess.DEVNULL)
+        package = next(folder.glob("*.deb"))
+        wanted = " ".join(f"'*/{name}.ko*'" for name in MODULES)
+        subprocess.run(f"dpkg-deb --fsys-tarfile {package.name} | tar x --wildcards {wanted} './boot/vmlinuz-*'",
+                       shell=True, cwd=folder, check=True)
+        package.unlink()
+    return folder
+
+
+def make_initramfs(kernel, folder):
+    root = folder / "root"
+    libraries = re.findall(r"(/\S+) \(0x", subprocess.check_output(["ldd", MBTAP], text=True))
+    files = {"init": Path(__file__).with_name("init"), "bin/busybox": shutil.which("busybox"), "bin/mbtap": MBTAP,
+             **{path[1:]: path for path in libraries}}
+    for number, name in enumerate(MODULES):
+        module = next(kernel.rglob(f"{name}.ko*"))
+        files[f"modules/{number}-{module.name}"] = module
+    for name, source in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(source, root / name)
+    for name in ("proc", "sys", "dev", "tmp"):
+        (root / name).mkdir()
+    (root / "init").chmod(0o755)
+    subprocess.run("find . | busybox cpio -o -H newc >../initramfs 2>/dev/null", shell=True, cwd=root, check=True)
+
+
+class Guest:
+    def __init__(self, folder):
+        kernel = fetch_kernel()
+        make_initramfs(kernel, folder)
+        pairs = {name: socket.socketpair() for name in ("console", "monitor", "uart", "usb")}
+        self.ends = {name: pair[0] for name, pair in pairs.items()}
+        self.qemu = subprocess.Popen(
+            ["qemu-system-x86_64", "-nodefaults", "-display", "none", "-no-reboot", "-m", "256", "-usb",
+             "-kernel", next(kernel.glob("boot/vmlinuz-*")), "-initrd", folder / "initramfs",
+             "-append", "console=ttyS0 quiet loglevel=1 panic=-1",
+             *(word for name, pair in pairs.items() for word in ("-chardev", f"socket,id={name},fd={pair[1].fileno()}")),
+             "-serial", "chardev:console", "-serial", "chardev:uart", "-mon", "chardev=monitor,mode=control",
+             "-device", json.dumps(ADAPTER)], pass_fds=[pair[1].fileno() for pair in pairs.values()])
+        for ours, theirs in pairs.values():
+            theirs.close()
+            ours.settimeout(PATIENCE)
+        self.console, self.monitor = (self.ends[name].makefile("r", errors="replace") for name in ("console", "monitor"))
+        next(line for line in self.console if "guest is up" in line)
+        self.ask("qmp_capabilities")
+        self.wait_for("ls /dev", "ttyUSB0")
+
+    def close(self):
+        self.qemu.kill()
+        self.qemu.wait()
+        for end in (self.console, self.monitor, *self.ends.values()):
+            end.close()
+
+    def ask(self, command, **arguments):
+        self.ends["monitor"].sendall(json.dumps({"execute": command, "arguments": arguments}).encode())
+        answer = next(reply for reply in map(json.loads, self.monitor) if "return" in reply or "error" in reply)
+        assert "error" not in answer, answer
+
+    def run(self, command):
+        self.ends["console"].sendall(f"{command}\necho; echo '=done='\n".encode())
+        return "".join(iter(self.console.readline, "=done=\n")).strip()
+
+    def wait_for(self, command, text, count=1):
+        wait_for(lambda: self.run(command).count(text) >= count, lambda: f"{text!r} from {command}: {self.run(command)}")
+
+    def transmitted(self, wire):
+        try:
+            return os.read(self.ends[wire].fileno(), 4096)
+        except BlockingIOError:
+            return b""

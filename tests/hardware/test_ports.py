@@ -1,0 +1,105 @@
+"""The real serial path, through libserialport and the kernel's drivers."""
+import re
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+import wire
+from guest import ADAPTER, Guest
+from harness import objects
+
+AWKWARD = [0x1113, 0x0D03, 0xFF00, 0xFFFF, 0x0A7F]
+
+
+class Ports(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory(prefix="mbtap-")
+        cls.addClassCleanup(folder.cleanup)
+        cls.guest = Guest(Path(folder.name))
+        cls.addClassCleanup(cls.guest.close)
+
+    def listen(self, port, settings="-b 19200 -l 8E1"):
+        self.guest.run(f"rm -f /tmp/*; mbtap -i {port} {settings} --timeout 60 -T json -w /tmp/bus >/tmp/out 2>&1 &")
+        self.addCleanup(self.guest.run, "killall -q mbtap; wait")
+        self.guest.wait_for("strings /tmp/bus", "mbtap: ")
+
+    def poll(self, line, count):
+        for frame in wire.read(1, count, AWKWARD):
+            self.guest.ends[line].sendall(frame)
+            time.sleep(0.1)
+        self.guest.wait_for("cat /tmp/out", "transaction", count)
+
+    def stop(self):
+        self.assertEqual(self.guest.run("kill $!; wait $!; echo $?"), "0")
+        return objects(self.guest.run("cat /tmp/out"))
+
+    def assert_decodes_in_silence(self, port, line):
+        self.guest.run(f"stty -F {port} sane ixon ixoff crtscts")
+        self.listen(port)
+        for count in (1, 2, 3):
+            self.poll(line, count)
+        self.assertEqual([t.get("registers") for t in self.stop()], [AWKWARD] * 3)
+        self.assertEqual(self.guest.transmitted(line), b"")
+        # The same check does see a byte that is sent.
+        self.guest.run(f"echo -n x >{port}; sleep 1")
+        self.assertEqual(self.guest.transmitted(line), b"x")
+
+    def test_ftdi_adapter(self):
+        self.assert_decodes_in_silence("/dev/ttyUSB0", "usb")
+
+    def test_16550_uart(self):
+        self.assert_decodes_in_silence("/dev/ttyS1", "uart")
+
+    def test_ports_are_listed(self):
+        listing = self.guest.run("mbtap --list-ports")
+        self.assertRegex(listing, r"/dev/ttyUSB0 +QEMU.*USB 0403:6001")
+        self.assertIn("/dev/ttyS1", listing)
+        self.assertIn("value=mbtap-ttyUSB0", self.guest.run("mbtap --extcap-interfaces"))
+
+    def test_rts_and_dtr_are_down_at_any_rate(self):
+        for settings in ("-b 9600", "-b 14400 -l 7O2", "-b auto"):
+            self.listen("/dev/ttyS1", settings)
+            self.assertNotRegex(self.guest.run("grep ^1: /proc/tty/driver/serial"), "RTS|DTR")
+            self.stop()
+        self.assertRegex(self.guest.run("grep ^1: /proc/tty/driver/serial </dev/ttyS1 3<&0"), "RTS|DTR")
+
+    def test_low_latency_is_asked_for_and_given_back(self):
+        timer = "cat /sys/bus/usb-serial/devices/ttyUSB0/latency_timer"
+        self.listen("/dev/ttyUSB0", "-b 250000")
+        self.assertEqual(self.guest.run(timer), "1")
+        self.stop()
+        self.assertEqual(self.guest.run(timer), "16")
+
+    def test_busy_port_is_refused(self):
+        self.listen("/dev/ttyUSB0")
+        self.assertIn("busy", self.guest.run("mbtap -i /dev/ttyUSB0 -b 300 --duration 1"))
+        self.poll("usb", 1)
+
+    def test_break_is_counted_as_a_line_error(self):
+        self.listen("/dev/ttyS1")
+        self.guest.ask("chardev-send-break", id="uart")
+        self.guest.wait_for("cat /tmp/out", '"framing":1')
+        self.guest.wait_for("cat /tmp/out", '"bytes":"00"')
+
+    def test_unplugging_and_coming_back_as_another_tty(self):
+        guest = self.guest
+        guest.run("ln -sf /dev/ttyUSB0 /by-id")
+        self.listen("/by-id")
+        self.poll("usb", 1)
+        # Another holder keeps the old name taken.
+        guest.run("exec 5</dev/ttyUSB0")
+        for name in ("ttyUSB1", "ttyUSB0"):
+            lost = guest.run("cat /tmp/out").count("port-lost")
+            guest.ask("device_del", id="adapter")
+            guest.wait_for("cat /tmp/out", "port-lost", lost + 1)
+            guest.ask("device_add", **ADAPTER)
+            guest.wait_for("ls /dev", name)
+            guest.run(f"exec 5<&-; ln -sf /dev/{name} /by-id")
+            guest.wait_for("cat /tmp/out", "port-restored", lost + 1)
+            self.poll("usb", lost + 2)
+        kinds = ["transaction", *["port-lost", "port-restored", "transaction"] * 2]
+        self.assertEqual([line["type"] for line in self.stop()], kinds)
+        self.assertEqual(re.findall(r'"type":"([a-z-]+)"', guest.run("mbtap -r /tmp/bus -T json")), kinds)
+        self.assertEqual(guest.transmitted("usb"), b"")
