@@ -14,6 +14,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "capture/holder.h"
 #include "capture/linux_tty.h"
 #include "capture/tty_mode.h"
 
@@ -130,7 +131,7 @@ static bool claim(struct tty_port *tty, struct error *error)
 static bool open_tty(struct port *port, struct error *error)
 {
     struct tty_port *tty = (struct tty_port *)port;
-    char path[PATH_MAX];
+    char path[PATH_MAX], holder[HOLDER_NAME_SIZE];
     struct stat status;
     /* libserialport does not follow links, and /dev/serial/by-id may lead to another tty each time. */
     if (!realpath(port->name, path) || stat(path, &status) != 0)
@@ -140,6 +141,9 @@ static bool open_tty(struct port *port, struct error *error)
     tty->is_pty = strncmp(path, "/dev/pts/", strlen("/dev/pts/")) == 0;
     if (tty->is_pty && !check_pty(tty, error))
         return false;
+    if (!tty->is_pty && holder_find(path, holder))
+        return FAIL(error, "%s is busy; close the program that has it (%s). A tap needs an adapter of its own",
+                    port->name, holder);
     if (!(open_descriptor(tty, path) || explain(port, errno, error)) || !claim(tty, error) || !set_line(port, error)) {
         close_tty(port);
         return false;

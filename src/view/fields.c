@@ -65,7 +65,8 @@ static void add_value(struct builder *builder, const struct value *value, size_t
 static void add_values(struct builder *builder, const struct piece *frame)
 {
     const struct values *values = builder->row->decoded.values;
-    for (const struct value *value = values->items; value < values->items + values->count; value++) {
+    for (size_t i = 0; i < values->count; i++) {
+        const struct value *value = &values->items[i];
         if (builder->piece != (value->words.written ? ROW_REQUEST : ROW_RESPONSE))
             continue;
         /* The result of a mask write lies in no frame. */

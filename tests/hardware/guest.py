@@ -1,7 +1,7 @@
 """Debian's kernel in QEMU, with an emulated FTDI adapter and a 16550 UART whose other ends are sockets."""
 import json
-import os
 import re
+import select
 import shutil
 import socket
 import subprocess
@@ -87,7 +87,4 @@ class Guest:
         wait_for(lambda: self.run(command).count(text) >= count, lambda: f"{text!r} from {command}: {self.run(command)}")
 
     def transmitted(self, wire):
-        try:
-            return os.read(self.ends[wire].fileno(), 4096)
-        except BlockingIOError:
-            return b""
+        return self.ends[wire].recv(4096) if select.select([self.ends[wire]], [], [], 0)[0] else b""

@@ -21,7 +21,7 @@ class Ports(unittest.TestCase):
         cls.addClassCleanup(cls.guest.close)
 
     def listen(self, port, settings="-b 19200 -l 8E1"):
-        self.guest.run(f"rm -f /tmp/*; mbtap -i {port} {settings} --timeout 60 -T json -w /tmp/bus >/tmp/out 2>&1 &")
+        self.guest.run(f"rm -f /tmp/*; mbtap -i {port} {settings} --timeout 60 -T json -w /tmp/bus >/tmp/out 2>/tmp/err &")
         self.addCleanup(self.guest.run, "killall -q mbtap; wait")
         self.guest.wait_for("strings /tmp/bus", "mbtap: ")
 
@@ -32,7 +32,7 @@ class Ports(unittest.TestCase):
         self.guest.wait_for("cat /tmp/out", "transaction", count)
 
     def stop(self):
-        self.assertEqual(self.guest.run("kill $!; wait $!; echo $?"), "0")
+        self.assertEqual(self.guest.run("kill $!; wait $!; echo $?"), "0", self.guest.run("cat /tmp/err"))
         return objects(self.guest.run("cat /tmp/out"))
 
     def assert_decodes_in_silence(self, port, line):
@@ -67,15 +67,17 @@ class Ports(unittest.TestCase):
 
     def test_low_latency_is_asked_for_and_given_back(self):
         timer = "cat /sys/bus/usb-serial/devices/ttyUSB0/latency_timer"
+        before = self.guest.run(timer)
         self.listen("/dev/ttyUSB0", "-b 250000")
         self.assertEqual(self.guest.run(timer), "1")
         self.stop()
-        self.assertEqual(self.guest.run(timer), "16")
+        self.assertEqual((self.guest.run(timer), before == "1"), (before, False))
 
     def test_busy_port_is_refused(self):
         self.listen("/dev/ttyUSB0")
         self.assertIn("busy", self.guest.run("mbtap -i /dev/ttyUSB0 -b 300 --duration 1"))
         self.poll("usb", 1)
+        self.assertIn("(sh, process", self.guest.run("exec 6<>/dev/ttyS1; mbtap -i /dev/ttyS1 6<&- 2>&1 & wait $!; exec 6<&-"))
 
     def test_break_is_counted_as_a_line_error(self):
         self.listen("/dev/ttyS1")

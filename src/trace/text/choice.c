@@ -48,7 +48,9 @@ static struct score try_plan(struct chooser *chooser, const struct plan *plan)
 {
     struct score score = {0};
     struct framer *framer = framer_new(count_piece, &score);
-    struct follower follower = {.plan = plan, .rows = {feed_framer, framer, TRIAL_REPEATS}, .time = NO_TIME};
+    struct follower follower = {.plan = plan,
+                                .rows = {.deliver = feed_framer, .context = framer, .most_repeated = TRIAL_REPEATS},
+                                .time = NO_TIME};
     for (size_t i = 0; i < chooser->sample->count; i++)
         follower_take(&follower, &chooser->sample->lines[i]);
     follower_finish(&follower);

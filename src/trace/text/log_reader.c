@@ -58,10 +58,11 @@ static void announce_plan(const struct log *log)
 static void follow_plan(struct log *log)
 {
     struct reader *reader = log->reader;
-    struct follower follower = {.plan = &log->plan,
-                                .clock = &reader->clock,
-                                .time = NO_TIME,
-                                .rows = {reader->sink.chunk, reader->sink.context, ROWS_MOST_REPEATED}};
+    struct follower follower = {
+        .plan = &log->plan,
+        .clock = &reader->clock,
+        .time = NO_TIME,
+        .rows = {.deliver = reader->sink.chunk, .context = reader->sink.context, .most_repeated = ROWS_MOST_REPEATED}};
     announce_plan(log);
     send_settings(reader, log->plan.is_coarse);
     for (size_t i = 0; i < log->sample.count; i++)
