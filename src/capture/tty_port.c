@@ -54,6 +54,8 @@ static bool set_serial_line(struct sp_port *serial, struct line line)
                                  : line.parity == 'O' ? SP_PARITY_ODD
                                                       : SP_PARITY_NONE);
     sp_set_config_stopbits(config, line.stop_bits);
+    /* libserialport 0.1.1 leaves this one field of a new configuration uninitialised. */
+    sp_set_config_xon_xoff(config, SP_XONXOFF_DISABLED);
     bool fine = sp_set_config(serial, config) == SP_OK;
     sp_free_config(config);
     return fine;

@@ -53,13 +53,16 @@ class Guest:
         make_initramfs(kernel, folder)
         pairs = {name: socket.socketpair() for name in ("console", "monitor", "uart", "usb")}
         self.ends = {name: pair[0] for name, pair in pairs.items()}
+        sockets = {name: pair[1].fileno() for name, pair in pairs.items()}
+        # QEMU hangs up a socket that fills, as a console's can, but waits for its standard output.
+        console = sockets.pop("console")
         self.qemu = subprocess.Popen(
             ["qemu-system-x86_64", "-nodefaults", "-display", "none", "-no-reboot", "-m", "256", "-usb",
              "-kernel", next(kernel.glob("boot/vmlinuz-*")), "-initrd", folder / "initramfs",
              "-append", "console=ttyS0 quiet loglevel=1 panic=-1",
-             *(word for name, pair in pairs.items() for word in ("-chardev", f"socket,id={name},fd={pair[1].fileno()}")),
-             "-serial", "chardev:console", "-serial", "chardev:uart", "-mon", "chardev=monitor,mode=control",
-             "-device", json.dumps(ADAPTER)], pass_fds=[pair[1].fileno() for pair in pairs.values()])
+             *(word for name, fd in sockets.items() for word in ("-chardev", f"socket,id={name},fd={fd}")),
+             "-serial", "stdio", "-serial", "chardev:uart", "-mon", "chardev=monitor,mode=control",
+             "-device", json.dumps(ADAPTER)], stdin=console, stdout=console, pass_fds=list(sockets.values()))
         for ours, theirs in pairs.values():
             theirs.close()
             ours.settimeout(PATIENCE)
@@ -81,7 +84,12 @@ class Guest:
 
     def run(self, command):
         self.ends["console"].sendall(f"{command}\necho; echo '=done='\n".encode())
-        return "".join(iter(self.console.readline, "=done=\n")).strip()
+        output = ""
+        for line in self.console:
+            if line == "=done=\n":
+                return output.strip()
+            output += line
+        raise AssertionError(f"the guest went down during {command!r}: {output}")
 
     def wait_for(self, command, text, count=1):
         wait_for(lambda: self.run(command).count(text) >= count, lambda: f"{text!r} from {command}: {self.run(command)}")

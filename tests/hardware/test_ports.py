@@ -21,7 +21,9 @@ class Ports(unittest.TestCase):
         cls.addClassCleanup(cls.guest.close)
 
     def listen(self, port, settings="-b 19200 -l 8E1"):
-        self.guest.run(f"rm -f /tmp/*; mbtap -i {port} {settings} --timeout 60 -T json -w /tmp/bus >/tmp/out 2>/tmp/err &")
+        # With the heap full of garbage, a setting that a library leaves uninitialised shows.
+        self.guest.run("rm -f /tmp/*; export MALLOC_PERTURB_=165")
+        self.guest.run(f"mbtap -i {port} {settings} --timeout 60 -T json -w /tmp/bus >/tmp/out 2>/tmp/err &")
         self.addCleanup(self.guest.run, "killall -q mbtap; wait")
         self.guest.wait_for("strings /tmp/bus", "mbtap: ")
 
@@ -77,7 +79,10 @@ class Ports(unittest.TestCase):
         self.listen("/dev/ttyUSB0")
         self.assertIn("busy", self.guest.run("mbtap -i /dev/ttyUSB0 -b 300 --duration 1"))
         self.poll("usb", 1)
-        self.assertIn("(sh, process", self.guest.run("exec 6<>/dev/ttyS1; mbtap -i /dev/ttyS1 6<&- 2>&1 & wait $!; exec 6<&-"))
+        self.guest.run("sleep 300 6<>/dev/ttyS1 &")
+        self.addCleanup(self.guest.run, "killall sleep")
+        self.guest.wait_for("ls -l /proc/$!/fd", "ttyS1")
+        self.assertRegex(self.guest.run("mbtap -i /dev/ttyS1 --duration 1"), r"busy.*\((sleep|sh), process")
 
     def test_break_is_counted_as_a_line_error(self):
         self.listen("/dev/ttyS1")
