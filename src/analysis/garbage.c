@@ -91,8 +91,7 @@ static bool is_plausible(const uint8_t *frame, size_t last)
 }
 
 /* The depth is the 64 bits of a request. */
-static bool search_from(struct search *search, struct receiver receiver,
-                        unsigned position) /* NOLINT(misc-no-recursion) */
+static bool search_from(struct search *search, struct receiver receiver, unsigned position)
 {
     size_t index = position / 8, bit = position % 8;
     if (position && !bit &&

@@ -1,5 +1,6 @@
 #include "analysis/stats.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { LATENCIES_TO_JUDGE = 3 };
@@ -162,13 +163,15 @@ static void judge_wait(struct stats *stats, struct unit_stats *unit, const struc
 static void count_outcome(struct stats *stats, struct unit_stats *unit, const struct transaction *transaction)
 {
     enum status status = transaction->status;
+    const struct piece *last = transaction->response ? transaction->response : transaction->request;
+    assert(last);
     if (status == STATUS_OK || status == STATUS_EXCEPTION) {
         histogram_add(&unit->latency, transaction->latency);
         histogram_add(&stats->latency, transaction->latency);
     }
     if (status == STATUS_OK || status == STATUS_EXCEPTION || status == STATUS_ORPHAN) {
         unit->responses++;
-        unit->last_heard = transaction->response->time;
+        unit->last_heard = last->time;
         unit->missed_in_a_row = 0;
     }
     if (status == STATUS_EXCEPTION) {
@@ -176,11 +179,11 @@ static void count_outcome(struct stats *stats, struct unit_stats *unit, const st
     } else if (status == STATUS_ORPHAN) {
         count_orphan(unit, transaction);
     } else if (status == STATUS_DAMAGED_RESPONSE) {
-        tally_add(&unit->damaged, transaction->response ? transaction->response : transaction->request);
+        tally_add(&unit->damaged, last);
     } else if (status == STATUS_NO_RESPONSE && transaction->flags & TRANSACTION_TRUNCATED) {
         unit->cut_off++;
     } else if (status == STATUS_NO_RESPONSE) {
-        tally_add(&unit->missed, transaction->request);
+        tally_add(&unit->missed, last);
         unit->missed_in_a_row++;
         judge_wait(stats, unit, transaction);
     }

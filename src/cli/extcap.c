@@ -61,7 +61,7 @@ static void add_port(void *context, const char *path, const char *description)
         return;
     text_printf(answer, "interface {value=" PREFIX "%s}{display=Modbus RTU on %s, ", path + strlen("/dev/"), path);
     for (const char *at = description; *at; at++)
-        text_char(answer, strchr("{}", *at) ? ' ' : *at);
+        text_char(answer, (char)(strchr("{}", *at) ? ' ' : *at));
     text_add(answer, "}\n");
 }
 

@@ -7,6 +7,8 @@
 #define LONGEST_WAIT (100 * MILLISECOND)
 /* Taking reads in batches costs far less than waking for each, and they carry their own times. */
 #define BATCH_TIME (10 * MILLISECOND)
+/* The view is drawn only a few times a second. */
+#define VIEW_BATCH_TIME (60 * MILLISECOND)
 
 enum { FIRST_TRIAL = 9600 };
 
@@ -56,15 +58,15 @@ static bool wants_more(struct session *session)
 void live_run(struct session *session, struct listener *listener)
 {
     struct sink sink = session_sink(session);
-    nanos now = clock_now(), due = now;
+    nanos now = clock_now(), due = now, batch_time = session->model ? VIEW_BATCH_TIME : BATCH_TIME;
     nanos deadline = session->options->duration ? now + session->options->duration : INT64_MAX;
     while (now < deadline && !listener_has_ended(listener) && wants_more(session)) {
         nanos until = MIN(due == NO_TIME ? now + LONGEST_WAIT : due, deadline);
         nanos before = now;
         now = listener_deliver(listener, &sink, CLAMP(until - clock_now(), 0, LONGEST_WAIT));
         due = session_tick(session, now);
-        if (now - before < 2 * BATCH_TIME)
-            clock_sleep(BATCH_TIME);
+        if (now - before < batch_time + BATCH_TIME)
+            clock_sleep(batch_time);
     }
     listener_stop(listener, &sink);
     session_finish(session, clock_now());

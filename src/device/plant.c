@@ -93,7 +93,7 @@ static struct station *find_station(struct plant *plant, const struct endpoint *
 {
     size_t bucket = unit;
     if (server->address_size)
-        bucket += 251U * (crc_of(server->address, server->address_size) + 7U * server->port);
+        bucket += (size_t)251 * (crc_of(server->address, server->address_size) + 7U * server->port);
     for (; plant->buckets[bucket %= BUCKETS]; bucket++)
         if (plant->buckets[bucket]->unit == unit && endpoint_equal(&plant->buckets[bucket]->server, server))
             return plant->buckets[bucket];

@@ -48,8 +48,10 @@ static void invent(const struct block *block, double seconds, uint8_t *data)
 void scenario_registers(const struct sim_unit *unit, const struct block *block, double seconds, uint8_t *data)
 {
     memset(data, 0, 2 * (size_t)block->count);
-    if (!unit->binding.device)
+    if (!unit->binding.device) {
         invent(block, seconds, data);
+        return;
+    }
     for (const struct signal *signal = unit->signals; signal < unit->signals + unit->signal_count; signal++) {
         const struct entry *entry = signal->entry;
         uint8_t encoded[WIDEST_ENTRY];

@@ -106,7 +106,8 @@ static void load_poll(struct loader *loader, yaml_ref map, struct sim_poll *poll
     poll->address = (uint16_t)get_number(loader, map, "at", 0, UINT16_MAX);
     poll->count = (uint16_t)get_number(loader, map, "count", 1, 120);
     poll->every = get_number(loader, map, "every", 1, UINT16_MAX);
-    if (!poll->every || !poll->count || !memchr("\3\4\6\20", poll->function, 4))
+    static const uint8_t SIMULATED[] = {3, 4, 6, 16};
+    if (!poll->every || !poll->count || !memchr(SIMULATED, poll->function, sizeof SIMULATED))
         refuse(loader, map, "fn, count or every");
 }
 

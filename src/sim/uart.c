@@ -68,7 +68,7 @@ static bool level_at(const struct uart *uart, struct wave *wave, nanos time)
 static void receive_character(struct uart *uart, struct wave *wave, nanos edge, struct symbols *received)
 {
     struct line line = uart->receiver;
-    unsigned bits = 0, stop = line_bits_per_char(line) - line.stop_bits;
+    unsigned bits = 0, stop = 1U + line.data_bits + (line.parity != 'N');
     uart->free_at = edge + half_bits(line, 1);
     if (level_at(uart, wave, uart->free_at))
         return;

@@ -70,11 +70,24 @@ static wchar_t next_character(const char **string)
                                                                                                 : plain_twin(code);
 }
 
+/* Nearly all text is ASCII, which is far cheaper a run at a time. */
+static int ascii_run(const char *string)
+{
+    int length = 0;
+    while (string[length] >= ' ' && string[length] <= '~')
+        length++;
+    return length;
+}
+
 int draw_width(const char *string)
 {
-    int width = 0;
-    while (*string)
+    int width = ascii_run(string);
+    for (string += width; *string;) {
         width += wcwidth(next_character(&string));
+        int run = ascii_run(string);
+        width += run;
+        string += run;
+    }
     return width;
 }
 
@@ -90,7 +103,15 @@ static void put_up_to(struct pen *pen, int end, const char *string)
 {
     if (move(pen->y, pen->x) == ERR)
         return;
-    while (*string) {
+    while (*string && pen->x < end) {
+        int run = ascii_run(string);
+        if (run > 0) {
+            run = MIN(run, end - pen->x);
+            addnstr(string, run);
+            string += run;
+            pen->x += run;
+            continue;
+        }
         wchar_t character = next_character(&string);
         if (pen->x + wcwidth(character) > end)
             return;

@@ -7,7 +7,7 @@
 #include "capture/clock.h"
 #include "view/terminal.h"
 
-#define REDRAW_EVERY (200 * MILLISECOND)
+#define REDRAW_EVERY (250 * MILLISECOND)
 #define IDLE_REDRAW_EVERY SECOND
 #define FINDINGS_EVERY SECOND
 #define MESSAGE_TIME (8 * SECOND)
