@@ -119,7 +119,10 @@ void timing_find(const struct timing_evidence *timing, struct findings *findings
     bool is_fine = timing_is_fine(timing);
     for (int i = 0; i < SENDERS && is_fine; i++) {
         const struct sender_timing *sender = &timing->senders[i];
-        if (is_habit(sender->short_gaps.count, sender->gaps)) {
+        /* A late answer falls anywhere, also just behind another frame. */
+        bool is_late =
+            i != MASTER && findings_have(findings, FINDING_LATE_RESPONSE, &(struct station){.unit = (uint8_t)i});
+        if (!is_late && is_habit(sender->short_gaps.count, sender->gaps)) {
             struct finding *finding = add_for_sender(
                 findings, i, FINDING_SHORT_GAP, &sender->short_gaps,
                 "Other devices may join the two frames and drop both. Give the sender a delay before it transmits.");
