@@ -17,7 +17,8 @@ built_ins.c: $(srcdir)/build-aux/embed $(srcdir)/dissectors $(srcdir)/dissectors
 	$(AM_V_GEN)$(srcdir)/build-aux/embed $(srcdir)/dissectors/demo.plant $(DISSECTORS) >$@.new && mv $@.new $@
 
 CLEANFILES = built_ins.c
-EXTRA_DIST = README.md bootstrap build-aux/embed build-aux/install-packages captures dissectors docs
+EXTRA_DIST = README.md bootstrap build-aux/embed build-aux/install-packages build-aux/screenshot \
+	captures dissectors docs
 
 include data/data.am
 include tests/tests.am
