@@ -99,15 +99,43 @@ bool address_as_modicon(const struct written_address *written, enum table *table
     return true;
 }
 
-static bool parse_localised(char *text, bool decimal_comma, struct decimal *number, struct error *error)
+/* Whether the only mark in a number could as well part thousands. */
+static bool is_doubtful(const char *text)
 {
-    char *comma = strrchr(text, ','), *point = strrchr(text, '.');
-    const char *digits = text + (*text == '-');
-    if (comma && !point && !decimal_comma && strlen(comma) == 4 && *digits != '0' && strchr(text, ',') == comma)
+    const char *digits = text + (*text == '-'), *mark = digits + strspn(digits, "0123456789");
+    return *digits != '0' && mark > digits && mark - digits <= 3 && (*mark == '.' || *mark == ',') &&
+           strspn(mark + 1, "0123456789") == 3 && !mark[4];
+}
+
+/* The last mark is the decimal one, unless it comes twice. */
+static char apparent_mark(const char *text)
+{
+    const char *comma = strrchr(text, ','), *point = strrchr(text, '.');
+    return comma && (point ? comma > point : strchr(text, ',') == comma) ? ',' : '.';
+}
+
+unsigned cell_decimal_mark(const char *cell)
+{
+    char buffer[CELL_SIZE];
+    const char *text = normalise(cell, buffer);
+    if (text[strspn(text, "0123456789.,-")] || !strpbrk(text, "0123456789") || is_doubtful(text))
+        return 0;
+    char mark = apparent_mark(text);
+    return !strchr(text, mark) ? 0 : mark == ',' ? DECIMAL_COMMA : DECIMAL_POINT;
+}
+
+static bool parse_localised(char *text, unsigned marks, struct decimal *number, struct error *error)
+{
+    char decimal_mark = apparent_mark(text);
+    bool is_settled = marks == DECIMAL_POINT || marks == DECIMAL_COMMA;
+    bool is_likely = marks == (decimal_mark == ',' ? DECIMAL_COMMA_LIKELY : 0);
+    if (is_doubtful(text) && !is_settled && !is_likely)
         return FAIL(error,
-                    "'%s' could have a decimal comma or a thousands mark; write it with a point or without the comma",
+                    "'%s' could have a decimal mark or a thousands mark; leave out a thousands mark, or add a 0 "
+                    "to the decimals",
                     text);
-    char decimal_mark = comma && (point ? comma > point : strchr(text, ',') == comma) ? ',' : '.';
+    if (is_doubtful(text) && is_settled)
+        decimal_mark = marks == DECIMAL_COMMA ? ',' : '.';
     size_t kept = 0;
     for (const char *at = text; *at; at++)
         if (*at == decimal_mark || !strchr(".,", *at))
@@ -116,13 +144,13 @@ static bool parse_localised(char *text, bool decimal_comma, struct decimal *numb
     return (decimal_parse(text, number) && abs(number->exponent) <= 30) || FAIL(error, "'%s' is not a number", text);
 }
 
-bool cell_number(const char *cell, bool decimal_comma, struct decimal *number, struct error *error)
+bool cell_number(const char *cell, unsigned marks, struct decimal *number, struct error *error)
 {
     char buffer[CELL_SIZE];
-    return parse_localised(normalise(cell, buffer), decimal_comma, number, error);
+    return parse_localised(normalise(cell, buffer), marks, number, error);
 }
 
-bool cell_factor(const char *cell, bool decimal_comma, bool divides, struct decimal *factor, struct error *error)
+bool cell_factor(const char *cell, unsigned marks, bool divides, struct decimal *factor, struct error *error)
 {
     static const char *const TIMES[] = {"x", "*", "\xc3\x97"}, *const OVER[] = {"1/", "/", "\xc3\xb7"};
     char buffer[CELL_SIZE];
@@ -143,7 +171,7 @@ bool cell_factor(const char *cell, bool decimal_comma, bool divides, struct deci
     if (!length || strpbrk(text + length, "*^"))
         return FAIL(error, "cannot read the scale '%s'; write the number to multiply by, like 0.1", cell);
     text[length] = '\0';
-    if (!parse_localised(text, decimal_comma, factor, error))
+    if (!parse_localised(text, marks, factor, error))
         return false;
     if (!factor->digits)
         return FAIL(error, "a scale of 0 would hide the value; write the number to multiply by, like 1 or 0.1");

@@ -13,6 +13,7 @@ struct table_reader {
     struct addressing addressing;
     size_t row;
     unsigned section_tables; /* named by the title above this part of the table */
+    unsigned decimal_marks;
     bool order_was_assumed;
     struct error *error;
 };
@@ -23,10 +24,16 @@ static const char *cell_of(const struct table_reader *reader, enum column column
     return cell_is_blank(cell) ? "" : cell;
 }
 
-/* Tables that use a comma between cells cannot easily use it in numbers too. */
-static bool has_decimal_commas(const struct table_reader *reader)
+static unsigned survey_decimal_marks(const struct sheet *sheet)
 {
-    return reader->sheet.delimiter == ';';
+    static const enum column NUMBERS[] = {COLUMN_SCALE,  COLUMN_DIVISOR, COLUMN_GAIN,
+                                          COLUMN_OFFSET, COLUMN_MINIMUM, COLUMN_MAXIMUM};
+    unsigned marks = 0;
+    for (size_t row = sheet->header + 1; row < sheet->row_count; row++)
+        for (size_t i = 0; i < COUNT_OF(NUMBERS); i++)
+            marks |= cell_decimal_mark(sheet_cell(sheet, row, NUMBERS[i]));
+    /* Spreadsheets part cells with semicolons where the comma is the decimal mark. */
+    return marks || sheet->delimiter != ';' ? marks : DECIMAL_COMMA_LIKELY;
 }
 
 static bool read_whole(const struct table_reader *reader, enum column column, int64_t most, int64_t *number)
@@ -130,20 +137,20 @@ static bool read_type(struct table_reader *reader, const struct written_address 
 static bool read_scale(const struct table_reader *reader, struct entry *entry)
 {
     struct decimal *scale = &entry->parts[0].scale;
-    bool commas = has_decimal_commas(reader);
+    unsigned marks = reader->decimal_marks;
     const char *factor = cell_of(reader, COLUMN_SCALE), *divisor = cell_of(reader, COLUMN_DIVISOR);
     const char *gain = cell_of(reader, COLUMN_GAIN), *offset = cell_of(reader, COLUMN_OFFSET);
     int64_t decimals = 0;
-    if (*gain && !cell_factor(gain, commas, false, scale, reader->error))
+    if (*gain && !cell_factor(gain, marks, false, scale, reader->error))
         return false;
     if (decimal_to_double(*scale) > 1)
         return FAIL(reader->error,
                     "a gain of %s is ambiguous: some vendors multiply by it and others divide; rename "
                     "the column Scale or Divisor",
                     gain);
-    if ((*factor && !cell_factor(factor, commas, false, scale, reader->error)) ||
-        (*divisor && !cell_factor(divisor, commas, true, scale, reader->error)) ||
-        (*offset && !cell_number(offset, commas, &entry->offset, reader->error)) ||
+    if ((*factor && !cell_factor(factor, marks, false, scale, reader->error)) ||
+        (*divisor && !cell_factor(divisor, marks, true, scale, reader->error)) ||
+        (*offset && !cell_number(offset, marks, &entry->offset, reader->error)) ||
         !read_whole(reader, COLUMN_DECIMALS, 18, &decimals))
         return false;
     if (!*factor && !*divisor && !*gain && !TYPES[entry->parts[0].type].is_float)
@@ -175,8 +182,8 @@ static bool read_extras(const struct table_reader *reader, struct entry *entry)
 {
     struct decimal low, high;
     struct error ignored;
-    if (cell_number(cell_of(reader, COLUMN_MINIMUM), has_decimal_commas(reader), &low, &ignored) &&
-        cell_number(cell_of(reader, COLUMN_MAXIMUM), has_decimal_commas(reader), &high, &ignored))
+    if (cell_number(cell_of(reader, COLUMN_MINIMUM), reader->decimal_marks, &low, &ignored) &&
+        cell_number(cell_of(reader, COLUMN_MAXIMUM), reader->decimal_marks, &high, &ignored))
         entry->valid = (struct range){true, decimal_to_double(low), decimal_to_double(high)};
     enum access access = access_parse(cell_of(reader, COLUMN_ACCESS));
     entry->access = access ? access : ACCESS_BOTH;
@@ -291,6 +298,7 @@ static bool read_sheet(struct table_reader *reader, enum address_style style, un
 {
     if (!addressing_settle(&reader->addressing, &reader->sheet, style, line, reader->error))
         return false;
+    reader->decimal_marks = survey_decimal_marks(&reader->sheet);
     for (reader->row = 0; reader->row < reader->sheet.row_count; reader->row++) {
         *line = reader->sheet.rows[reader->row].line;
         if (!read_row(reader))

@@ -1,4 +1,5 @@
 #include <stdlib.h>
+#include <strings.h>
 
 #include "base/parse.h"
 #include "device/load.h"
@@ -133,7 +134,7 @@ static bool read_base(struct yaml_file *file, yaml_ref node, enum key table_key,
     *base = 0;
     if (!node)
         return true;
-    if (node->type != YAML_SCALAR_NODE || strcmp((const char *)node->data.scalar.value, "modicon") != 0)
+    if (node->type != YAML_SCALAR_NODE || strcasecmp((const char *)node->data.scalar.value, "modicon") != 0)
         return yaml_to_int(file, node, "base (unless it is 'modicon')", 0, 400001, base);
     *base = MODICON[table_key - KEY_COILS];
     return true;

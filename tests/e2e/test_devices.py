@@ -136,6 +136,20 @@ class Tables(Case):
             for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):
                 self.assertEqual(self.read(text.encode(encoding)), self.EXPECTED, (text, encoding))
 
+    def test_other_numbers_of_the_table_settle_a_thousands_mark(self):
+        def table(first, second):
+            return f"Address\tName\tScale\n10\ta\t{first}\n11\tb\t{second}\n12\tc\t1\n"
+        for other, doubtful, scale in (("0,1", "1.000", 1000), ("0,1", "1,000", 1), ("0.1", "1,000", 1000),
+                                       ("0.1", "1.000", 1), ("1", "1.000", 1)):
+            self.assertEqual(self.read(table(other, doubtful))[1][1], 0x4020 * scale, (other, doubtful))
+        self.refuses("--describe", self.file("map.csv", table("1", "1,000")), saying="map.csv:3: '1,000' could have")
+        self.refuses("--describe", self.file("map.csv", table("1", "1.000").replace("\t", ";")), saying="'1.000' could have")
+
+    def test_code_page_that_is_not_western_gets_a_warning(self):
+        for name, encoding, warns in (("温度", "gbk", True), ("Напор", "cp1251", True), ("Größe", "cp1252", False)):
+            self.read(f"Address,Name\n10,{name}\n".encode(encoding))
+            self.assertEqual("save it as UTF-8" in self.said, warns, encoding)
+
     def test_address_spellings(self):
         for first, second in (("0x000A", "0x000B"), ("000AH", "000BH"), ("10", "11"), ("400011", "400012")):
             self.assertEqual(self.read(self.table().replace("40011", first).replace("40012", second)), self.EXPECTED)

@@ -169,6 +169,11 @@ class Logs(Case):
     def test_times_run_on_past_midnight(self):
         self.assertEqual(self.times(["23:59:59.500", "23:59:59.750", "00:00:00.500"]), [0, 0.25, 1])
 
+    def test_seconds_with_a_decimal_comma(self):
+        rows = [f"{1 + i / 1000:.6f};0x{byte:02X};;\n".replace(".", ",") for i, byte in enumerate(wire.read(1, 0, [1])[0])]
+        [transaction] = self.transactions(self.file("log.csv", "Time [s];Value;Error\n" + "".join(rows)))
+        self.assertAlmostEqual(transaction["time"], 1, delta=0.002)
+
     def test_whole_seconds_give_no_latency(self):
         for transaction in self.transactions(self.file("log", STYLES["syslog"])):
             self.assertNotIn("latency", transaction)

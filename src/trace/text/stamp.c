@@ -206,6 +206,17 @@ static bool take_seconds(const char *line, char *at, struct stamp *stamp)
     return true;
 }
 
+/* A spreadsheet saves a first column of seconds as "0,001100;". */
+static void mend_decimal_comma(char *line)
+{
+    char *digits = line + (*line == '-'), *comma = digits + strspn(digits, DIGITS);
+    if (comma == digits || *comma != ',' || !is_digit(comma[1]))
+        return;
+    char after = comma[1 + strspn(comma + 1, "0123456789Ee-")];
+    if (after == ';' || after == '\t')
+        *comma = '.';
+}
+
 struct stamp stamp_take(char *line, size_t size)
 {
     struct stamp stamp = {0};
@@ -217,6 +228,7 @@ struct stamp stamp_take(char *line, size_t size)
         if (start < colon && take_clock(line, start, &stamp))
             return stamp;
     }
+    mend_decimal_comma(line);
     for (size_t at = 0; at < MIN(size, SECONDS_WITHIN); at++)
         if (is_digit(line[at]) && (!at || !is_digit(line[at - 1])) && take_seconds(line, line + at, &stamp))
             break;
