@@ -2,6 +2,7 @@
 
 #include "base/cursor.h"
 #include "modbus/describe.h"
+#include "trace/net/network.h"
 #include "trace/record_tags.h"
 
 /* Made-up ports, by which Wireshark tells a serial line's directions apart. The profile names the responder's. */
@@ -51,7 +52,7 @@ static void add_direction(struct record *record, const struct piece *piece)
     if (route.server.address_size) {
         answers = piece->lane == LANE_RECEIVED;
     } else {
-        route.server.port = RESPONDER_PORT;
+        route.server.port = piece->encoding == ENCODING_TCP ? MODBUS_PORT : RESPONDER_PORT;
         route.client.port = REQUESTER_PORT;
     }
     const struct endpoint *from = answers ? &route.server : &route.client,

@@ -53,6 +53,12 @@ STYLES = {
     "unpadded bare": log(lambda f, r, n: spaced(f, " ", "{:X}")),
     "suffix": log(lambda f, r, n: spaced(f, " ", "{:02X}H")),
     "dollars": log(lambda f, r, n: f"{TXRX[r]}: {spaced(f, ' ', '${:02X}')}"),
+    "plc": log(lambda f, r, n: f"{TXRX[r]}: {spaced(f, ' ', '16#{:02X}')}"),
+    "basic": log(lambda f, r, n: f"{TXRX[r]}: {spaced(f, ', ', '&H{:X}')}"),
+    "html": log(lambda f, r, n: f"<p>{TXRX[r]}: {spaced(f, '&nbsp;')}</p>"),
+    "named fields": log(lambda f, r, n: f"{TXRX[r]} Unit:{f[0]:02X} Func:{f[1]:02X} Data:{spaced(f[2:-2])} CRC:{spaced(f[-2:])}"),
+    "decimal beside characters": log(lambda f, r, n: " ".join(f"{chr(b) if 32 < b < 92 else '<?>'} ({b:03})" for b in f)),
+    "one arrow both ways": log(lambda f, r, n: f"{('PLC -> Pump', 'Pump -> PLC')[r]}: {spaced(f)}"),
     "decimal brackets": log(lambda f, r, n: spaced(f, "", "[{:03}]")),
     "decimal list": log(lambda f, r, n: f"2024-03-04 {clock(n)} {('sent', 'received')[r]} {list(f)}"),
     "signed list": log(lambda f, r, n: f"{TXRX[r]} {list(struct.unpack(f'{len(f)}b', f))}"),
@@ -168,6 +174,17 @@ class Logs(Case):
 
     def test_times_run_on_past_midnight(self):
         self.assertEqual(self.times(["23:59:59.500", "23:59:59.750", "00:00:00.500"]), [0, 0.25, 1])
+
+    def test_modbus_tcp(self):
+        def with_header(frame, number):
+            return struct.pack(">HHH", number // 2, 0, len(frame) - 2) + frame[:-2]
+        expected = alternating([frame[:-2] for frame in FRAMES])
+        for line in (lambda f, r, n: f"{clock(n)} {TXRX[1 - r]}: {spaced(with_header(f, n))}",
+                     lambda f, r, n: "\n".join(map(dump_row, rows(with_header(f, 0), 16)))):
+            self.assertEqual(self.frames(self.file("log", log(line)), "--force", "-w", "out.pcap"), expected)
+            self.assertIn("Modbus/TCP", self.said)
+            self.assertEqual(self.frames("out.pcap"), expected)
+            self.assertIn(["10000"], self.tshark("out.pcap", "modbus.regval_uint16"))
 
     def test_seconds_with_a_decimal_comma(self):
         rows = [f"{1 + i / 1000:.6f};0x{byte:02X};;\n".replace(".", ",") for i, byte in enumerate(wire.read(1, 0, [1])[0])]

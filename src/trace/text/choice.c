@@ -4,6 +4,7 @@
 
 #include "modbus/framer.h"
 #include "trace/text/repeats.h"
+#include "trace/text/tcp_log.h"
 
 enum {
     TRIAL_REPEATS = 4096,
@@ -13,6 +14,7 @@ enum {
 
 struct score {
     size_t framed, junk, total;
+    size_t sent[PIECE_KINDS];
 };
 
 struct chooser {
@@ -33,6 +35,7 @@ static void count_piece(void *context, const struct piece *piece)
 {
     struct score *score = context;
     score->total += piece->size;
+    score->sent[piece->kind] += piece->lane == LANE_SENT;
     if (piece_is_frame(piece))
         score->framed += piece->size;
     for (size_t i = 0; i < piece->size && !piece_is_frame(piece); i++)
@@ -44,19 +47,39 @@ static void feed_framer(void *framer, const struct chunk *chunk)
     framer_feed(framer, chunk);
 }
 
-static struct score try_plan(struct chooser *chooser, const struct plan *plan)
+static void count_tcp_piece(void *context, const struct piece *piece)
 {
-    struct score score = {0};
-    struct framer *framer = framer_new(count_piece, &score);
-    struct follower follower = {.plan = plan,
-                                .rows = {.deliver = feed_framer, .context = framer, .most_repeated = TRIAL_REPEATS},
-                                .time = NO_TIME};
+    struct score *score = context;
+    bool is_frame = piece_is_frame(piece);
+    size_t size = piece->size + (is_frame ? MBAP_HEADER : 0);
+    bool is_sound = is_frame && (tcp_log_fits(piece, ROLE_REQUEST) || tcp_log_fits(piece, ROLE_RESPONSE));
+    score->total += size;
+    *(is_sound ? &score->framed : &score->junk) += size;
+}
+
+static void follow_sample(struct chooser *chooser, const struct plan *plan, struct rows rows)
+{
+    struct follower follower = {.plan = plan, .rows = rows, .time = NO_TIME};
+    follower.rows.most_repeated = TRIAL_REPEATS;
     for (size_t i = 0; i < chooser->sample->count; i++)
         follower_take(&follower, &chooser->sample->lines[i]);
     follower_finish(&follower);
+    chooser->spent += chooser->text_size;
+}
+
+static struct score try_plan(struct chooser *chooser, const struct plan *plan)
+{
+    struct score score = {0};
+    if (plan->is_tcp) {
+        struct tcp_log log = {.sink = {.context = &score, .piece = count_tcp_piece}};
+        follow_sample(chooser, plan, (struct rows){.deliver = tcp_log_feed, .context = &log});
+        tcp_log_flush(&log);
+        return score;
+    }
+    struct framer *framer = framer_new(count_piece, &score);
+    follow_sample(chooser, plan, (struct rows){.deliver = feed_framer, .context = framer});
     framer_flush(framer);
     framer_free(framer);
-    chooser->spent += chooser->text_size;
     return score;
 }
 
@@ -106,17 +129,24 @@ static void choose_lanes(struct chooser *chooser, struct plan *plan)
     plan->uses_lanes = (seen[LANE_SENT] && seen[LANE_RECEIVED]) || !doubtful;
 }
 
-/* Direction marks are ignored if they part the bytes of one frame. */
+/* In "Master -> Slave" and "Slave -> Master", the arrow is the same both ways. */
+static bool sends_both_roles(const struct score *score)
+{
+    size_t requests = score->sent[PIECE_REQUEST], responses = score->sent[PIECE_RESPONSE];
+    return MIN(requests, responses) * 3 > MAX(requests, responses);
+}
+
+/* Direction marks are ignored if they part the bytes of one frame, or do not part requests from responses. */
 static struct score settle(struct chooser *chooser, struct plan *plan)
 {
     repeats_drop(plan, chooser->sample, chooser->labels);
     choose_lanes(chooser, plan);
     struct score with = try_plan(chooser, plan);
-    if (!plan->uses_lanes || with.framed == with.total)
+    if (!plan->uses_lanes || (with.framed == with.total && !sends_both_roles(&with)))
         return with;
     plan->uses_lanes = false;
     struct score without = try_plan(chooser, plan);
-    plan->uses_lanes = without.framed <= with.framed;
+    plan->uses_lanes = without.framed + sends_both_roles(&with) <= with.framed;
     return plan->uses_lanes ? with : without;
 }
 
@@ -166,6 +196,9 @@ static struct score choose_notation(struct chooser *chooser, struct plan *best_p
             }
             struct score score = size > tried ? settle(chooser, &plan) : (struct score){0};
             tried = size;
+            /* A last resort: it also takes bytes that a line prints twice. */
+            if (notation->selection == SELECT_ALL && score.junk >= best.junk && score.framed <= 3 * best.framed)
+                continue;
             if (is_better(score, best) && (score.framed || (!everywhere && is_believable(chooser, &plan, surveys)))) {
                 best = score;
                 *best_plan = plan;
@@ -207,7 +240,8 @@ static void refine(struct chooser *chooser, struct plan *plan, struct score *bes
     struct survey surveys[PLAN_MAX_LABELS + 1], previous[PLAN_MAX_LABELS + 1];
     survey_labels(chooser, plan->notation, previous);
     for (const struct notation *notation = NOTATIONS; notation < NOTATIONS + NOTATION_COUNT; notation++) {
-        if (!is_allowed(chooser, notation))
+        /* Read that loosely, some line of prose always gives a frame's bytes a second time. */
+        if (!is_allowed(chooser, notation) || notation->selection == SELECT_ALL)
             continue;
         survey_labels(chooser, notation, surveys);
         for (size_t i = 0; i < plan->label_count; i++) {
@@ -249,16 +283,30 @@ static void choose_times(const struct chooser *chooser, struct plan *plan)
     plan->guesses_dates = may_swap && plan->date_order == DATE_OPEN;
 }
 
+static struct score choose_bytes(struct chooser *chooser, struct plan *plan)
+{
+    struct score best = choose_notation(chooser, plan);
+    chooser->spent = 0;
+    if (best.framed) {
+        prune(chooser, plan, &best);
+        refine(chooser, plan, &best);
+    }
+    return best;
+}
+
 bool choose_plan(struct plan *plan, const struct sample *sample, enum input_format format)
 {
     struct chooser chooser = {.sample = sample, .format = format};
     *plan = (struct plan){0};
     list_labels(&chooser, plan);
-    struct score best = choose_notation(&chooser, plan);
-    chooser.spent = 0;
-    if (best.framed) {
-        prune(&chooser, plan, &best);
-        refine(&chooser, plan, &best);
+    struct plan as_tcp = *plan;
+    as_tcp.is_tcp = true;
+    struct score best = choose_bytes(&chooser, plan);
+    /* Modbus/TCP has no checksum, so it must account for most bytes, and by far more than serial frames do. */
+    struct score tcp = best.framed * 2 <= best.total ? choose_bytes(&chooser, &as_tcp) : (struct score){0};
+    if (tcp.framed * 2 > MAX(tcp.total, best.total / 2) && tcp.framed > best.framed * 2) {
+        best = tcp;
+        *plan = as_tcp;
     }
     choose_times(&chooser, plan);
     text_free(&chooser.scratch);

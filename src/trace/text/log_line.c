@@ -173,11 +173,31 @@ static void read_introduction(struct log_line *line)
     line->label = digest_step(line->label, (char)line->mark.lane);
 }
 
+/* Turns the hex prefixes of PLCs and Basic into 0x, and HTML's hard space into spaces. */
+static void respell(char *text)
+{
+    for (char *at = text; (at = strpbrk(at, "#&")) != NULL; at++) {
+        bool starts_word = at - text == 2 || (at - text > 2 && !is_word_character(at[-3]) && at[-3] != '#');
+        if (*at == '#' && starts_word && at[-2] == '1' && at[-1] == '6' && hex_value(at[1]) >= 0) {
+            at[-2] = ' ';
+            at[-1] = '0';
+            at[0] = 'x';
+        } else if (*at == '&' && at[1] == 'H' && hex_value(at[2]) >= 0) {
+            at[0] = '0';
+            at[1] = 'x';
+        } else if (strncmp(at, "&nbsp;", strlen("&nbsp;")) == 0) {
+            memset(at, ' ', strlen("&nbsp;"));
+        }
+    }
+}
+
 void log_line_parse(struct log_line *line, char *text, size_t size, struct token *tokens)
 {
     *line = (struct log_line){.text = text, .size = size, .tokens = tokens};
     line->stamp = stamp_take(text, size);
     line->string_at = find_string(text, size);
+    if (line->string_at == size)
+        respell(text);
     line->count = tokenise(text, size, tokens);
     disregard_heading(line, tokens);
     read_introduction(line);

@@ -6,6 +6,7 @@
 #include "base/message.h"
 #include "trace/text/choice.h"
 #include "trace/text/listing.h"
+#include "trace/text/tcp_log.h"
 
 /* A log's times say when the tool got round to printing, so a response is not given up as soon as on a tap. */
 #define LOG_TIMEOUT (10 * SECOND)
@@ -15,6 +16,7 @@ struct log {
     struct lines lines;
     struct sample sample;
     struct plan plan;
+    struct tcp_log tcp;
     struct token tokens[LINES_LONGEST / 2 + 2];
 };
 
@@ -48,8 +50,9 @@ static void announce_plan(const struct log *log)
         if (plan->labels[i].notation && plan->labels[i].notation != plan->notation)
             other = plan->labels[i].notation;
     char how[300];
-    format_into(how, sizeof how, "text: %s%s%s; %s%s%s; %s", plan->notation->name, other ? " and " : "",
-                other ? other->name : "", TIMES[plan->stamps], plan->guesses_dates ? " (taken as month/day/year)" : "",
+    format_into(how, sizeof how, "text: %s%s%s%s; %s%s%s; %s", plan->is_tcp ? "Modbus/TCP in " : "",
+                plan->notation->name, other ? " and " : "", other ? other->name : "", TIMES[plan->stamps],
+                plan->guesses_dates ? " (taken as month/day/year)" : "",
                 plan->is_coarse ? ", too coarse for latencies" : "",
                 plan->uses_lanes ? "direction marks" : "no direction marks");
     reader_announce(log->reader, how);
@@ -63,6 +66,11 @@ static void follow_plan(struct log *log)
         .clock = &reader->clock,
         .time = NO_TIME,
         .rows = {.deliver = reader->sink.chunk, .context = reader->sink.context, .most_repeated = ROWS_MOST_REPEATED}};
+    if (log->plan.is_tcp) {
+        log->tcp.sink = reader->sink;
+        follower.rows.deliver = tcp_log_feed;
+        follower.rows.context = &log->tcp;
+    }
     announce_plan(log);
     send_settings(reader, log->plan.is_coarse);
     for (size_t i = 0; i < log->sample.count; i++)
@@ -73,6 +81,7 @@ static void follow_plan(struct log *log)
         follower_take(&follower, &line);
     }
     follower_finish(&follower);
+    tcp_log_flush(&log->tcp);
     if (follower.rows.lost_repeats)
         say("%s: warning: a '*' row stands for more than the limit of %d MiB, and was read once",
             input_name(reader->input), ROWS_MOST_REPEATED >> 20);

@@ -27,6 +27,9 @@ const struct notation NOTATIONS[] = {
     {"one hex byte a line", FORMAT_HEX, SPELL_PAIRS, SELECT_FIRST, 0, 0, false},
     {"one decimal byte a line", FORMAT_DECIMAL, SPELL_DECIMAL, SELECT_LAST, 0, 0, false},
     {"one decimal byte a line", FORMAT_DECIMAL, SPELL_DECIMAL, SELECT_FIRST, 0, 0, false},
+    {"hex bytes between words", FORMAT_HEX, SPELL_PAIRS, SELECT_ALL, 0, 0, false},
+    {"groups of hex digits between words", FORMAT_HEX, SPELL_GROUPS, SELECT_ALL, 0, 0, false},
+    {"decimal bytes between words", FORMAT_DECIMAL, SPELL_PADDED_DECIMAL, SELECT_ALL, 0, 0, false},
 };
 const size_t NOTATION_COUNT = COUNT_OF(NOTATIONS);
 
@@ -70,6 +73,8 @@ static size_t spelled_size(enum spelling_kind spelling, const struct log_line *l
         return digits == 1 || digits == 2;
     case SPELL_DECIMAL:
         return digits <= 3 && is_at_most(line, token, 10, UINT8_MAX);
+    case SPELL_PADDED_DECIMAL:
+        return digits == 3 && is_at_most(line, token, 10, UINT8_MAX);
     case SPELL_OCTAL:
         return digits == 3 && is_at_most(line, token, 8, UINT8_MAX);
     default:
@@ -87,7 +92,7 @@ static void add_token(enum spelling_kind spelling, const struct log_line *line, 
         return;
     }
     uint64_t number;
-    token_number(line, token, spelling == SPELL_DECIMAL ? 10 : spelling >= SPELL_OCTAL ? 8 : 16, &number);
+    token_number(line, token, spelling >= SPELL_OCTAL ? 8 : spelling >= SPELL_DECIMAL ? 10 : 16, &number);
     text_char(bytes, (char)(spelling == SPELL_DECIMAL && token->flags & TOKEN_NEGATIVE ? -number : number));
     if (spelling == SPELL_SWAPPED_WORDS || spelling == SPELL_OCTAL_WORDS)
         text_char(bytes, (char)(number >> 8));
@@ -176,6 +181,13 @@ static struct found read_numbers(const struct notation *notation, const struct l
     return (struct found){bytes->size - start, introduced && i == line->count, has_offset ? line->tokens : NULL};
 }
 
+static void read_all_numbers(enum spelling_kind spelling, const struct log_line *line, struct text *bytes)
+{
+    for (const struct token *token = line->tokens; token < line->tokens + line->count; token++)
+        if (token->flags & TOKEN_HEX && spelled_size(spelling, line, token))
+            add_token(spelling, line, token, bytes);
+}
+
 struct found notation_read(const struct notation *notation, const struct log_line *line, struct text *bytes)
 {
     size_t start = bytes->size;
@@ -183,7 +195,9 @@ struct found notation_read(const struct notation *notation, const struct log_lin
         literal_read_string(line, bytes);
     else if (notation->spelling == SPELL_ASCII)
         literal_read_ascii(line, bytes);
+    else if (notation->selection == SELECT_ALL)
+        read_all_numbers(notation->spelling, line, bytes);
     else
         return read_numbers(notation, line, bytes);
-    return (struct found){bytes->size - start, true, NULL};
+    return (struct found){bytes->size - start, notation->selection != SELECT_ALL, NULL};
 }

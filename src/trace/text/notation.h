@@ -9,6 +9,7 @@ enum selection {
     SELECT_LONGEST,      /* the longest run with one kind of separator; the last of equals */
     SELECT_LOOSE,        /* the longest run, whatever separates it */
     SELECT_AFTER_OFFSET, /* the same as the longest, leaving out the line's first number */
+    SELECT_ALL,          /* every number, whatever words stand between */
     SELECT_FIRST,        /* just one number */
     SELECT_LAST,
 };
@@ -19,6 +20,7 @@ enum spelling_kind {
     SPELL_SWAPPED_WORDS,
     SPELL_UNPADDED,
     SPELL_DECIMAL,
+    SPELL_PADDED_DECIMAL,
     SPELL_OCTAL,
     SPELL_OCTAL_WORDS,
     SPELL_STRING,

@@ -14,7 +14,7 @@ struct plan {
     const struct notation *notation; /* for labels that the sample did not have */
     struct label_plan labels[PLAN_MAX_LABELS];
     size_t label_count;
-    bool uses_lanes, is_coarse, guesses_dates;
+    bool is_tcp, uses_lanes, is_coarse, guesses_dates;
     enum stamp_kind stamps;
     enum date_order date_order;
 };
