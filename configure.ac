@@ -12,7 +12,7 @@ dnl The stages are many small functions in many files, which link-time optimisat
 AS_IF([test -z "$ac_test_CFLAGS" && "$CC" -v 2>&1 | grep -q '^gcc version'], [
     AC_CHECK_TOOL([AR], [gcc-ar])
     AC_CHECK_TOOL([RANLIB], [gcc-ranlib])
-    AS_IF([test -n "$AR" && test -n "$RANLIB"], [CFLAGS="-g -O3 -flto=auto"])
+    AS_IF([test -n "$AR" && test -n "$RANLIB"], [CFLAGS="-g -O3 -flto=auto --param max-inline-insns-auto=120 --param inline-unit-growth=100"])
     dnl On x86, GCC clears small structs with an instruction that is slow to start.
     AS_IF(["$CC" -mstringop-strategy=libcall -E - </dev/null >/dev/null 2>&1],
         [CFLAGS="$CFLAGS -mstringop-strategy=libcall"])])

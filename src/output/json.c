@@ -18,7 +18,8 @@ static void add_route(struct text *text, const struct piece *piece)
 
 static void add_words(struct text *text, const char *key, const struct block *block)
 {
-    json_open(text, key, '[');
+    json_key(text, key);
+    text_add(text, "[");
     if (!table_holds_bits(block->table))
         text_words(text, block->data, block->count, ',');
     for (size_t i = 0; i < block->count && table_holds_bits(block->table); i++) {
@@ -26,12 +27,12 @@ static void add_words(struct text *text, const char *key, const struct block *bl
             text_char(text, ',');
         text_uint(text, block_value(block, i));
     }
-    text_char(text, ']');
+    text_add(text, "]");
 }
 
 static void add_value(struct text *text, const struct value *value, bool reads_too)
 {
-    json_open(text, NULL, '{');
+    size_t object = json_open(text, NULL);
     json_string(text, "name", value->entry->name);
     json_uint(text, "address", value->words.address);
     json_key(text, "value");
@@ -53,23 +54,23 @@ static void add_value(struct text *text, const struct value *value, bool reads_t
     json_flag(text, "uncertain", value->entry->uncertain || value->inferred);
     json_flag(text, "out_of_range", value->out_of_range);
     json_flag(text, "written", reads_too && value->words.written);
-    text_char(text, '}');
+    json_close(text, object, "{}");
 }
 
 static void add_values(struct text *text, const struct decoded *decoded)
 {
-    bool any = false, reads_too = pdu_has(&decoded->transaction->asked, FIELD_WRITE_ADDRESS);
+    bool reads_too = pdu_has(&decoded->transaction->asked, FIELD_WRITE_ADDRESS);
     json_string(text, "device", decoded_device(decoded)->name);
     json_flag(text, "device_guessed", decoded->memory->binding.guessed);
+    size_t list = 0;
     for (size_t i = 0; i < decoded->values->count; i++) {
         if (!decoded->values->items[i].entry)
             continue;
-        if (!any)
-            json_open(text, "values", '[');
-        any = true;
+        list = list ? list : json_open(text, "values");
         add_value(text, &decoded->values->items[i], reads_too);
     }
-    text_add(text, any ? "]" : "");
+    if (list)
+        json_close(text, list, "[]");
 }
 
 static void add_request_fields(struct text *text, const struct pdu *asked)
@@ -93,10 +94,10 @@ static void add_remarks(struct text *text, const struct decoded *decoded)
     if (pdu_has(&transaction->answered, FIELD_EXCEPTION)) {
         uint8_t code = (uint8_t)transaction->answered.values[FIELD_EXCEPTION];
         const char *name = device_exception_name(decoded_device(decoded), code);
-        json_open(text, "exception", '{');
+        size_t exception = json_open(text, "exception");
         json_uint(text, "code", code);
         json_string(text, "name", name ? name : "unknown");
-        text_char(text, '}');
+        json_close(text, exception, "{}");
     }
     if (transaction->retry)
         json_uint(text, "retry", transaction->retry);
@@ -153,13 +154,14 @@ static void print_transaction(struct text *text, const struct decoded *decoded)
 
 static void print_stray(struct text *text, const struct piece *piece)
 {
-    text_char(text, '{');
+    size_t line = text->size;
     json_string(text, "type", piece_kind_name(piece->kind));
     json_seconds(text, "time", piece->time);
     json_hex(text, "bytes", piece->bytes, piece->size);
     json_flag(text, "truncated", piece->flags & PIECE_TRUNCATED);
     add_route(text, piece);
-    text_add(text, "}\n");
+    json_close(text, line, "{}");
+    text_char(text, '\n');
 }
 
 static void print_note(struct text *text, const struct note *note)
@@ -167,7 +169,7 @@ static void print_note(struct text *text, const struct note *note)
     static const char *const ERRORS[LINE_ERROR_KINDS] = {"parity", "framing", "overrun"};
     struct text message = {0};
     describe_note(&message, note);
-    text_char(text, '{');
+    size_t line = text->size;
     json_string(text, "type", note_kind_name(note->kind));
     json_seconds(text, "time", note->time);
     json_string(text, "text", *note->text ? note->text : NULL);
@@ -176,7 +178,8 @@ static void print_note(struct text *text, const struct note *note)
     for (size_t i = 0; i < LINE_ERROR_KINDS && note->kind == NOTE_LINE_ERRORS; i++)
         json_uint(text, ERRORS[i], note->counts[i]);
     json_string(text, "message", text_string(&message));
-    text_add(text, "}\n");
+    json_close(text, line, "{}");
+    text_char(text, '\n');
     text_free(&message);
 }
 

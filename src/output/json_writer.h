@@ -1,4 +1,4 @@
-/* Builds JSON. Every member starts with its comma, which is dropped where it would follow an opening bracket. */
+/* Builds JSON. Every member starts with a comma, and the first one's becomes the opening bracket at the close. */
 #pragma once
 
 #include "base/escape.h"
@@ -6,33 +6,37 @@
 /* So that the length of each key is known when compiling. */
 #define JSON_INLINE __attribute__((always_inline)) static inline
 
-JSON_INLINE void json_comma(struct text *text)
-{
-    char last = text->data[text->size - 1];
-    if (last != '{' && last != '[')
-        text_char(text, ',');
-}
-
+/* Without a key, it starts an element of an array. */
 JSON_INLINE void json_key(struct text *text, const char *key)
 {
+    if (!key) {
+        text_char(text, ',');
+        return;
+    }
     size_t size = strlen(key);
-    json_comma(text);
-    char *at = text_reserve(text, size + 3);
+    char *at = text_reserve(text, size + 4);
+    *at++ = ',';
     *at++ = '"';
     at = mempcpy(at, key, size);
     *at++ = '"';
     *at = ':';
-    text->size += size + 3;
+    text->size += size + 4;
 }
 
-/* Starts an object or an array, as a member or, without a key, as an element. */
-JSON_INLINE void json_open(struct text *text, const char *key, char bracket)
+/* Starts an object or an array. Returns where it starts, for json_close(). */
+JSON_INLINE size_t json_open(struct text *text, const char *key)
 {
-    if (key)
-        json_key(text, key);
-    else
-        json_comma(text);
-    text_char(text, bracket);
+    json_key(text, key);
+    return text->size;
+}
+
+/* `brackets` is "{}" or "[]". */
+JSON_INLINE void json_close(struct text *text, size_t start, const char *brackets)
+{
+    if (text->size == start)
+        text_char(text, brackets[0]);
+    text->data[start] = brackets[0];
+    text_char(text, brackets[1]);
 }
 
 JSON_INLINE void json_uint(struct text *text, const char *key, uint64_t number)
@@ -43,7 +47,8 @@ JSON_INLINE void json_uint(struct text *text, const char *key, uint64_t number)
 
 JSON_INLINE void json_hex(struct text *text, const char *key, const uint8_t *bytes, size_t size)
 {
-    json_open(text, key, '"');
+    json_key(text, key);
+    text_char(text, '"');
     text_hex(text, bytes, size);
     text_char(text, '"');
 }

@@ -7,7 +7,7 @@ static void add_totals(struct text *text, const struct analysis *analysis)
 {
     const struct stats *stats = analysis_stats(analysis);
     char line[LINE_TEXT_SIZE];
-    json_open(text, "totals", '{');
+    size_t totals = json_open(text, "totals");
     json_uint(text, "transactions", stats->transactions);
     json_uint(text, "frames", stats->frames);
     json_uint(text, "bytes", stats->bytes);
@@ -28,7 +28,7 @@ static void add_totals(struct text *text, const struct analysis *analysis)
     json_string(text, "line", stats->line.baud && !stats->is_network ? line_describe(stats->line, line) : NULL);
     json_flag(text, "line_estimated", stats->line_is_estimated);
     json_string(text, "timing", analysis_timing_is_fine(analysis) ? "fine" : "coarse");
-    text_char(text, '}');
+    json_close(text, totals, "{}");
 }
 
 static void add_server(struct text *text, const struct endpoint *server)
@@ -41,21 +41,21 @@ static void add_ranges(struct text *text, const struct unit_stats *unit, bool wr
 {
     struct block ranges[UNIT_MAX_POLLS];
     size_t count = unit_ranges(unit, written, ranges);
-    json_open(text, written ? "writes" : "reads", '[');
+    size_t list = json_open(text, written ? "writes" : "reads");
     for (size_t i = 0; i < count; i++) {
-        json_open(text, NULL, '{');
+        size_t object = json_open(text, NULL);
         json_string(text, "table", table_name(ranges[i].table));
         json_uint(text, "address", ranges[i].address);
         json_uint(text, "count", ranges[i].count);
-        text_char(text, '}');
+        json_close(text, object, "{}");
     }
-    text_char(text, ']');
+    json_close(text, list, "[]");
 }
 
 static void add_unit(struct text *text, const struct unit_stats *unit)
 {
     const struct device *device = station_device(unit->station);
-    json_open(text, NULL, '{');
+    size_t object = json_open(text, NULL);
     json_uint(text, "unit", unit->station->unit);
     add_server(text, &unit->station->server);
     json_string(text, "label", unit->station->label);
@@ -69,23 +69,23 @@ static void add_unit(struct text *text, const struct unit_stats *unit)
     json_uint(text, "retries", unit->retries);
     json_uint(text, "orphans", unit->orphans);
     if (unit->latency.count) {
-        json_open(text, "latency", '{');
+        size_t latency = json_open(text, "latency");
         json_seconds(text, "median", histogram_percentile(&unit->latency, 50));
         json_seconds(text, "p95", histogram_percentile(&unit->latency, 95));
         json_seconds(text, "max", unit->latency.most);
-        text_char(text, '}');
+        json_close(text, latency, "{}");
     }
     json_seconds(text, "period", histogram_percentile(&unit->period, 50));
     add_ranges(text, unit, false);
     add_ranges(text, unit, true);
     json_flag(text, "more_ranges", unit->has_more_polls);
-    text_char(text, '}');
+    json_close(text, object, "{}");
 }
 
 static void add_finding(struct text *text, const struct finding *finding)
 {
     const struct example *example = &finding->tally.first;
-    json_open(text, NULL, '{');
+    size_t object = json_open(text, NULL);
     json_string(text, "id", finding_id_name(finding->id));
     json_string(text, "severity", severity_name(finding->severity));
     if (finding->unit != NO_UNIT)
@@ -93,15 +93,15 @@ static void add_finding(struct text *text, const struct finding *finding)
     add_server(text, &finding->server);
     json_uint(text, "count", finding->tally.count);
     if (example->number) {
-        json_open(text, "example", '{');
+        size_t first = json_open(text, "example");
         json_uint(text, "piece", example->number);
         json_seconds(text, "time", example->time);
         json_hex(text, "bytes", example->bytes, MIN(example->size, EXAMPLE_BYTES));
-        text_char(text, '}');
+        json_close(text, first, "{}");
     }
     json_string(text, "message", finding->message.data);
     json_string(text, "advice", finding->advice);
-    text_char(text, '}');
+    json_close(text, object, "{}");
 }
 
 static void print_report(struct text *text, struct analysis *analysis, const char *source)
@@ -109,18 +109,19 @@ static void print_report(struct text *text, struct analysis *analysis, const cha
     const struct unit_stats *units[PLANT_MAX_STATIONS];
     size_t count = stats_sorted_units(analysis_stats(analysis), units);
     struct findings findings = analysis_findings(analysis);
-    text_char(text, '{');
+    size_t line = text->size;
     add_totals(text, analysis);
-    json_open(text, "units", '[');
+    size_t unit_list = json_open(text, "units");
     for (size_t i = 0; i < count; i++)
         add_unit(text, units[i]);
-    text_char(text, ']');
-    json_open(text, "findings", '[');
+    json_close(text, unit_list, "[]");
+    size_t finding_list = json_open(text, "findings");
     for (size_t i = 0; i < findings.count; i++)
         add_finding(text, &findings.items[i]);
-    text_char(text, ']');
+    json_close(text, finding_list, "[]");
     json_string(text, "source", source);
-    text_add(text, "}\n");
+    json_close(text, line, "{}");
+    text_char(text, '\n');
     findings_free(&findings);
 }
 
