@@ -61,7 +61,12 @@ struct decimal decimal_from_float(float number)
     double factor = scaled(1, -exponent);
     uint64_t low = (uint64_t)((value + float_with_bits(bits - 1)) / 2 * factor + 0.01);
     uint64_t high = (uint64_t)((value + float_with_bits(bits + 1)) / 2 * factor - 0.01);
-    int dropped = 0;
+    /* Most floats lose two to four digits. Taking them without a loop saves a mispredicted branch. */
+    int dropped =
+        (high / 10 > low / 10) + (high / 100 > low / 100) + (high / 1000 > low / 1000) + (high / 10000 > low / 10000);
+    static const uint32_t DIVISORS[] = {1, 10, 100, 1000, 10000};
+    high /= DIVISORS[dropped];
+    low /= DIVISORS[dropped];
     for (; high / 10 > low / 10; dropped++) {
         high /= 10;
         low /= 10;
