@@ -121,6 +121,7 @@ static void count_request(struct stats *stats, struct unit_stats *unit, const st
 
 static void count_refusal(struct unit_stats *unit, const struct transaction *transaction)
 {
+    assert(transaction->request); /* An exception without one is an orphan. */
     struct refusal wanted = {poll_of(transaction), (uint8_t)transaction->answered.values[FIELD_EXCEPTION], 1};
     tally_add(&unit->refused, transaction->request);
     for (struct refusal *refusal = unit->refusals; refusal < unit->refusals + UNIT_MAX_REFUSALS; refusal++) {
