@@ -121,7 +121,6 @@ static void count_request(struct stats *stats, struct unit_stats *unit, const st
 
 static void count_refusal(struct unit_stats *unit, const struct transaction *transaction)
 {
-    assert(transaction->request); /* An exception without one is an orphan. */
     struct refusal wanted = {poll_of(transaction), (uint8_t)transaction->answered.values[FIELD_EXCEPTION], 1};
     tally_add(&unit->refused, transaction->request);
     for (struct refusal *refusal = unit->refusals; refusal < unit->refusals + UNIT_MAX_REFUSALS; refusal++) {
@@ -165,7 +164,7 @@ static void count_outcome(struct stats *stats, struct unit_stats *unit, const st
 {
     enum status status = transaction->status;
     const struct piece *last = transaction->response ? transaction->response : transaction->request;
-    assert(last);
+    assert(status == STATUS_ORPHAN ? transaction->response : transaction->request);
     if (status == STATUS_OK || status == STATUS_EXCEPTION) {
         histogram_add(&unit->latency, transaction->latency);
         histogram_add(&stats->latency, transaction->latency);
