@@ -32,6 +32,7 @@ class Installed(Case):
     def test_uninstall_leaves_no_file(self):
         self.make("uninstall")
         self.assertEqual([name for _, _, names in os.walk(self.prefix) for name in names], [])
+        self.assertEqual(list(self.prefix.rglob("mbtap")), [])
 
     def test_help_and_man_page_have_every_option(self):
         options = re.findall(r'\{"([a-z-]+)", \w+_argument', (ROOT / "src/cli/options.c").read_text())
