@@ -13,10 +13,10 @@ def fenced(page, language):
 
 class Manual(Case):
     def shell(self, command):
-        self.env["PATH"] = f"{BUILD}:{self.env['PATH']}"
         return self.call(["bash", "-eo", "pipefail", "-c", command]).decode()
 
     def test_commands(self):
+        self.env["PATH"] = f"{BUILD}:{self.env['PATH']}"
         (self.folder / "captures").symlink_to(ROOT / "captures")
         self.file("boiler.yaml", fenced("dissectors.md", "yaml")[0])
         lines = [line for page in PAGES for line in re.findall(r"^    ((?:mbtap|echo|tshark) .*)", page.read_text(), re.M)]
