@@ -47,7 +47,7 @@ static void show_progress(struct run *run, nanos now)
         return;
     run->next_progress = now + PROGRESS_EVERY;
     run->has_progress_line = true;
-    fprintf(stderr, "\rmbtap: %llu frames read", (unsigned long long)session->pieces);
+    fprintf(stderr, "\rmbtap: %llu pieces (frames or junk) read", (unsigned long long)session->pieces);
     if (session->progress >= 0)
         fprintf(stderr, ", %3.0f%%", 100 * session->progress);
 }

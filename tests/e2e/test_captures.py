@@ -1,9 +1,10 @@
 """Capture files and raw dumps, serial and network."""
 import gzip
 import struct
+import subprocess
 
 import wire
-from harness import Case, alternating
+from harness import Case, Running, alternating, wait_for
 from wire import Connection
 
 FRAMES = [*wire.read(1, 10, [1, 2, 3]), *wire.write_one(2, 5, 7), *wire.read(1, 10, [4, 5, 6])]
@@ -74,6 +75,24 @@ class Serial(Case):
     def test_count_and_duration(self):
         self.assertEqual(len(self.decode(FRAMES, "-c", 2)), 2)
         self.assertEqual([t["status"] for t in self.decode(FRAMES, "--duration", 0.25)], ["ok", "ok"])
+
+    def test_gap_option(self):
+        bursts = [b"\xaa\xbb\xcc", b"\xdd\xee"]
+        name = self.file("in", wire.pcap(bursts, step=0.1))
+        self.assertEqual([data for _, data in self.frames(name, "-b", 9600)], bursts)
+        self.assertEqual([data for _, data in self.frames(name, "-b", 9600, "--gap", 500)], [b"".join(bursts)])
+
+    def test_progress_does_not_call_junk_frames(self):
+        terminal, shown = self.tap(), bytearray()
+        running = Running(self, ["-r", "-", "--input-format", "raw", "-T", "none"], stdin=subprocess.PIPE,
+                          stderr=terminal.end, bufsize=0)
+
+        def feed_until_progress():
+            running.process.stdin.write(bytes(65536))
+            shown.extend(terminal.came_back())
+            return b"\rmbtap: " in shown
+        wait_for(feed_until_progress, "a progress line")
+        self.assertRegex(bytes(shown), rb"\rmbtap: \d+ pieces \(frames or junk\) read")
 
 
 class Network(Case):
