@@ -21,6 +21,8 @@ class ViewCase(Case):
         command = f"stty -g >before; {before} {shlex.quote(MBTAP)} {arguments}; s=$?; stty -g >after; echo status $s; cat"
         self.tmux("new-session", "-d", "-x", size[0], "-y", size[1], "sh", "-c", command)
         self.addCleanup(subprocess.run, ["tmux", "-S", self.folder / "tmux", "kill-server"], capture_output=True)
+        # Kill first: a hang-up's SIGCONT during LeakSanitizer's check at exit leaves the process spinning for good.
+        self.addCleanup(subprocess.run, ["pkill", "-KILL", "-g", self.pane_pid()])
         self.sees(ready)
 
     def open_trace(self, arguments="-d 1=m6", **options):
@@ -44,8 +46,11 @@ class ViewCase(Case):
         self.press("-l", text)
         self.press("Enter")
 
+    def pane_pid(self):
+        return self.tmux("display", "-p", "#{pane_pid}").strip()
+
     def pid(self):
-        return int(self.call(["pgrep", "-P", self.tmux("display", "-p", "#{pane_pid}").strip(), "mbtap"]))
+        return int(self.call(["pgrep", "-P", self.pane_pid(), "mbtap"]))
 
     def assert_left_cleanly(self, status=0):
         self.sees(f"status {status}", without="1 Traffic")
